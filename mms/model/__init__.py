@@ -1,0 +1,1 @@
+"""Instances, valuations and exact numbers."""

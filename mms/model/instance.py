@@ -1,0 +1,88 @@
+"""A fair division problem: who, what, and what it is worth to each."""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from mms.errors import InputError
+from mms.limits import MAX_AGENTS, MAX_ITEMS
+from mms.model.valuations import Additive, Valuation
+
+_NOT_TEXT = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+
+
+@dataclass(frozen=True)
+class Instance:
+    """Named agents and items, with one valuation per agent. Everything else refers to them by index."""
+
+    agents: tuple[str, ...]
+    items: tuple[str, ...]
+    valuations: tuple[Valuation, ...]
+    title: str = ""
+    description: str = ""
+
+    def __post_init__(self) -> None:
+        _check_names("agent", self.agents, MAX_AGENTS)
+        _check_names("item", self.items, MAX_ITEMS)
+        if len(self.valuations) != len(self.agents):
+            raise InputError(f"There are {len(self.agents)} agents but {len(self.valuations)} valuations.")
+        for agent, valuation in zip(self.agents, self.valuations, strict=True):
+            if valuation.size != len(self.items):
+                raise InputError(f"“{agent}” has {valuation.size} values for {len(self.items)} items.")
+            if isinstance(valuation, Additive) and min(valuation.points) < 0:
+                item = self.items[valuation.points.index(min(valuation.points))]
+                raise InputError(f"“{agent}” has a negative value for “{item}”. Only goods are divided here.")
+
+    @classmethod
+    def from_rows(
+        cls,
+        rows: Iterable[Iterable[Fraction | int]],
+        agents: Sequence[str] | None = None,
+        items: Sequence[str] | None = None,
+        title: str = "",
+        description: str = "",
+    ) -> "Instance":
+        """An additive instance from exact numbers, a row per agent. Missing names are numbered."""
+        valuations = tuple(Additive(tuple(map(Fraction, row))) for row in rows)
+        if agents is None:
+            agents = numbered("Agent", len(valuations))
+        if items is None:
+            items = numbered("Item", valuations[0].size if valuations else 0)
+        return cls(tuple(agents), tuple(items), valuations, title, description)
+
+    @property
+    def is_additive(self) -> bool:
+        return all(isinstance(valuation, Additive) for valuation in self.valuations)
+
+    @property
+    def rows(self) -> tuple[tuple[Fraction, ...], ...]:
+        """Each agent's value for each item on its own."""
+        return tuple(
+            v.values if isinstance(v, Additive) else tuple(v.value((item,)) for item in range(v.size))
+            for v in self.valuations
+        )
+
+    def value(self, agent: int, items: Iterable[int]) -> Fraction:
+        return self.valuations[agent].value(items)
+
+
+def numbered(word: str, count: int) -> tuple[str, ...]:
+    """Names for things that came without any: "Item 1", "Item 2", ..."""
+    return tuple(f"{word} {number}" for number in range(1, count + 1))
+
+
+def _check_names(what: str, names: Sequence[str], limit: int) -> None:
+    if not names:
+        raise InputError(f"There are no {what}s. At least one is needed.")
+    if len(names) > limit:
+        raise InputError(f"There are {len(names):,} {what}s; the limit is {limit:,}.")
+    seen: dict[str, int] = {}
+    for place, name in enumerate(names, start=1):
+        if not isinstance(name, str) or not name.strip():
+            raise InputError(f"{what.capitalize()} {place} has no name.")
+        if _NOT_TEXT.search(name):
+            raise InputError(f"The name of {what} {place} holds a control character: {name!r}.")
+        if name in seen:
+            raise InputError(f"{what.capitalize()}s {seen[name]} and {place} are both called “{name}”.")
+        seen[name] = place
