@@ -1,0 +1,1 @@
+"""Shares of additive valuations: max-min partition of whole numbers."""

@@ -1,0 +1,75 @@
+"""An additive row in standard form, and the way back from it."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from math import gcd
+
+from mms.model.valuations import Additive, Bundle
+from mms.shares.additive.search import tighten
+from mms.shares.additive.standing import Standing
+from mms.shares.problem import Problem
+from mms.shares.share import Share
+
+_SLICE_WORK = 30_000
+_TABLE_SLICES = 1000
+_MAX_ROW_SLICES = 150
+_MIN_ROW_SLICES = 10
+
+
+@dataclass(frozen=True)
+class AdditiveProblem(Problem):
+    """Split `values`, which are positive, ascending and without a common factor, into `parts` bundles."""
+
+    values: tuple[int, ...]
+    parts: int
+
+    @property
+    def budget(self) -> int:
+        """A table has `parts` rows, so they divide a fixed amount of work between them."""
+        return max(_MIN_ROW_SLICES, min(_MAX_ROW_SLICES, _TABLE_SLICES // self.parts))
+
+    def search(self, known: Share | None = None) -> Iterator[Share]:
+        standing = Standing(self.values, self.parts)
+        if known is not None:
+            standing.offer([[self.values[item] for item in bundle] for bundle in known.partition])
+            standing.upper = min(standing.upper, int(known.upper))
+        # Arithmetic on very long numbers is slower, so a slice holds less of it.
+        slice_work = _SLICE_WORK * 600 // (600 + standing.upper.bit_length())
+        spent = 0
+        for work in tighten(standing, seed=0 if known is None else 1 + standing.lower):
+            spent += work
+            if spent >= slice_work:
+                spent -= slice_work
+                yield self._share(standing)
+        yield self._share(standing)
+
+    def _share(self, standing: Standing) -> Share:
+        unused = {value: item for item, value in enumerate(self.values)}
+
+        def take(value: int) -> int:
+            unused[value] -= 1
+            return unused[value] + 1
+
+        partition = tuple(tuple(sorted(map(take, bundle))) for bundle in standing.bundles)
+        return Share(Fraction(standing.lower), Fraction(standing.upper), partition)
+
+
+def pose_additive(valuation: Additive, parts: int) -> tuple[Problem, Callable[[Share], Share]]:
+    """Rows that differ only in order, unit or worthless items become the same problem."""
+    points = valuation.points
+    if min(points, default=0) < 0:
+        raise ValueError("A maximin share is found for goods only, and this row has a negative value.")
+    order = sorted(range(len(points)), key=points.__getitem__)
+    zeros = points.count(0)
+    worthless, valued = order[:zeros], order[zeros:]
+    factor = gcd(*points) or 1
+    unit = Fraction(factor, valuation.scale)
+
+    def restate(share: Share) -> Share:
+        bundles = [[valued[item] for item in bundle] for bundle in share.partition]
+        min(bundles, key=len).extend(worthless)
+        partition: list[Bundle] = sorted((tuple(sorted(b)) for b in bundles), key=lambda b: (not b, b))
+        return Share(share.lower * unit, share.upper * unit, tuple(partition))
+
+    return AdditiveProblem(tuple(points[item] // factor for item in valued), parts), restate

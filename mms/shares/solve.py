@@ -1,0 +1,134 @@
+"""Finding shares: first the cache, then the default budget, then whatever time the caller adds."""
+
+from collections import Counter
+from collections.abc import Callable, Sequence
+from contextlib import closing
+from time import monotonic
+
+from mms.model.instance import Instance
+from mms.model.valuations import Valuation
+from mms.shares.cache import ShareCache
+from mms.shares.dispatch import pose
+from mms.shares.isolation import run_isolated
+from mms.shares.jobs import DefaultJob, Job, TimedJob
+from mms.shares.problem import Problem
+from mms.shares.share import Share
+
+Progress = Callable[[int, int], None]
+
+_PROGRESS_SECONDS = 0.1
+
+# Two caches, because what a timed search found depends on the machine and must not change default results.
+_default_results = ShareCache(512)
+_timed_results = ShareCache(128)
+
+
+def maximin_share(valuation: Valuation, parts: int, time_limit: float | None = None) -> Share:
+    """Bounds on the most that the poorest of `parts` bundles can be worth, with a witness.
+
+    Without `time_limit` the result depends on the arguments alone. With it, a share that is still unproven
+    is searched for up to that many seconds more.
+
+    >>> from fractions import Fraction
+    >>> from mms.model.valuations import Additive
+    >>> share = maximin_share(Additive(tuple(map(Fraction, (3, 3, 2, 2, 2)))), 2)
+    >>> share.lower, share.proven
+    (Fraction(6, 1), True)
+    """
+    if parts < 1:
+        raise ValueError(f"A partition needs at least one part, not {parts}.")
+    return _shares((valuation,), parts, time_limit, None, isolate=False)[0]
+
+
+def all_shares(
+    instance: Instance,
+    time_limit: float | None = None,
+    progress: Progress | None = None,
+    isolate: bool = False,
+) -> tuple[Share, ...]:
+    """Every agent's share. `time_limit` bounds the extra search for all the unproven ones together.
+
+    `progress(done, total)` counts the agents whose result is final. It is called several times a second,
+    and may raise to abandon the search. With `isolate`, whatever takes more than a few milliseconds runs in
+    a worker process; the results are the same.
+    """
+    return _shares(instance.valuations, len(instance.agents), time_limit, progress, isolate)
+
+
+def clear_cache() -> None:
+    """Forget every share found so far."""
+    _default_results.clear()
+    _timed_results.clear()
+
+
+def _shares(
+    valuations: Sequence[Valuation],
+    parts: int,
+    time_limit: float | None,
+    progress: Progress | None,
+    isolate: bool,
+) -> tuple[Share, ...]:
+    tally = _Tally(len(valuations), progress)
+    posed = []
+    for valuation in valuations:
+        posed.append(pose(valuation, parts))
+        tally.tick()
+    agents = Counter(problem for problem, _ in posed)
+    seconds = time_limit if time_limit is not None and time_limit > 0 else 0
+    found: dict[Problem, Share] = {}
+
+    def record(problem: Problem, share: Share, cache: ShareCache) -> None:
+        found[problem] = share
+        cache.put(problem, share)
+        if share.proven or not seconds or cache is _timed_results:
+            tally.add(agents[problem])
+
+    def run(job: Job, cache: ShareCache) -> None:
+        with closing(run_isolated(job) if isolate else job.run()) as reports:
+            for report in reports:
+                if report is not None:
+                    record(job.problems[report[0]], report[1], cache)
+                tally.tick()
+
+    for problem in agents:
+        share = _default_results.get(problem)
+        if share is None and isolate:
+            share = _settle_at_once(problem)
+        if share is not None:
+            record(problem, share, _default_results)
+        tally.tick()
+    if missing := tuple(problem for problem in agents if problem not in found):
+        run(DefaultJob(missing), _default_results)
+    if seconds and (unproven := tuple(problem for problem in agents if not found[problem].proven)):
+        known = tuple(_timed_results.get(problem) or found[problem] for problem in unproven)
+        run(TimedJob(unproven, known, seconds), _timed_results)
+    return tuple(restate(found[problem]) for problem, restate in posed)
+
+
+def _settle_at_once(problem: Problem) -> Share | None:
+    """The default result, if the first slice of work already proves it."""
+    share = next(problem.search())
+    return share if share.proven else None
+
+
+class _Tally:
+    """Tells `progress` of every finished agent, and repeats itself while nothing finishes."""
+
+    def __init__(self, total: int, progress: Progress | None) -> None:
+        self._done = 0
+        self._total = total
+        self._progress = progress
+        self._due = 0.0
+
+    def add(self, count: int) -> None:
+        self._done += count
+        self._tell()
+
+    def tick(self) -> None:
+        if monotonic() >= self._due:
+            self._tell()
+
+    def _tell(self) -> None:
+        self._due = monotonic() + _PROGRESS_SECONDS
+        if self._progress is not None:
+            self._progress(self._done, self._total)
