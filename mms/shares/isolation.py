@@ -26,7 +26,7 @@ def run_isolated(job: Job) -> Generator[Report, None, None]:
 
     If the worker cannot start or dies, the job runs in this process instead.
     """
-    reported = set()
+    reported: set[int] = set()
     try:
         worker = _start_worker()
     except OSError as error:
