@@ -64,6 +64,20 @@ def cover(items: Items, parts: int, target: int, dead_ends: DeadEnds) -> Generat
     return None
 
 
+def cover_briefly(items: Items, parts: int, target: int, budget: int) -> Generator[int, None, Bundles | None]:
+    """As `cover`, but it gives up after `budget` units of work, so None proves nothing."""
+    search = cover(items, parts, target, {})
+    try:
+        while budget > 0:
+            work = next(search)
+            budget -= work
+            yield work
+    except StopIteration as finished:
+        bundles: Bundles | None = finished.value
+        return bundles
+    return None
+
+
 def _enough_items(items: Items, parts: int, target: int) -> bool:
     """Whether the bundles with the fewest items could reach the target, given the largest items."""
     size, larger = divmod(len(items), parts)

@@ -11,7 +11,7 @@ from mms.shares.additive.standing import Standing
 from mms.shares.problem import Problem
 from mms.shares.share import Share
 
-_SLICE_WORK = 30_000
+_SLICE_WORK = 20_000
 _TABLE_SLICES = 1000
 _MAX_ROW_SLICES = 150
 _MIN_ROW_SLICES = 10
@@ -23,11 +23,11 @@ class AdditiveProblem(Problem):
 
     values: tuple[int, ...]
     parts: int
+    slices: int
 
     @property
     def budget(self) -> int:
-        """A table has `parts` rows, so they divide a fixed amount of work between them."""
-        return max(_MIN_ROW_SLICES, min(_MAX_ROW_SLICES, _TABLE_SLICES // self.parts))
+        return self.slices
 
     def search(self, known: Share | None = None) -> Iterator[Share]:
         standing = Standing(self.values, self.parts)
@@ -63,13 +63,26 @@ def pose_additive(valuation: Additive, parts: int) -> tuple[Problem, Callable[[S
     order = sorted(range(len(points)), key=points.__getitem__)
     zeros = points.count(0)
     worthless, valued = order[:zeros], order[zeros:]
-    factor = gcd(*points) or 1
+    # An item worth at least the average bundle can be a bundle by itself without lowering the share.
+    total = sum(points)
+    alone: list[Bundle] = []
+    while valued and len(alone) < parts - 1 and points[valued[-1]] * (parts - len(alone)) >= total:
+        total -= points[valued[-1]]
+        alone.append((valued.pop(),))
+    factor = gcd(*(points[item] for item in valued)) or 1
     unit = Fraction(factor, valuation.scale)
 
     def restate(share: Share) -> Share:
         bundles = [[valued[item] for item in bundle] for bundle in share.partition]
         min(bundles, key=len).extend(worthless)
-        partition: list[Bundle] = sorted((tuple(sorted(b)) for b in bundles), key=lambda b: (not b, b))
+        partition = alone + [tuple(sorted(bundle)) for bundle in bundles]
+        partition.sort(key=lambda bundle: (not bundle, bundle))
         return Share(share.lower * unit, share.upper * unit, tuple(partition))
 
-    return AdditiveProblem(tuple(points[item] // factor for item in valued), parts), restate
+    values = tuple(points[item] // factor for item in valued)
+    return AdditiveProblem(values, parts - len(alone), _budget(values, parts)), restate
+
+
+def _budget(values: tuple[int, ...], parts: int) -> int:
+    """A table has `parts` rows, so they divide a fixed amount of work between them."""
+    return max(_MIN_ROW_SLICES, min(_MAX_ROW_SLICES, _TABLE_SLICES // parts))

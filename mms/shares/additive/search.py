@@ -1,50 +1,101 @@
-"""Closing the gap between the bounds from both sides at once."""
+"""Closing the gap between the bounds from both sides at once.
 
-from collections.abc import Callable, Iterator
+Each method is a strand: a generator that tightens the shared standing and yields the work it has done. A
+unit of work is about one simple Python statement.
+"""
 
-from mms.shares.additive.cover import DeadEnds, cover
+from collections import Counter
+from collections.abc import Generator, Iterator
+from random import Random
+
+from mms.shares.additive.cover import DeadEnds, cover, cover_briefly
+from mms.shares.additive.fractional import fractional_cover, is_affordable
 from mms.shares.additive.rebalance import Rebalancer
-from mms.shares.additive.standing import Standing
+from mms.shares.additive.standing import Bundles, Standing
 
 _TURN_WORK = 1500
+_ROUNDING_WORK = 6000
+_ROUNDING_TRIES = 12
 
 
 def tighten(standing: Standing, seed: int) -> Iterator[int]:
-    """Tighten the bounds until they meet, yielding work done. A unit is about one simple Python statement.
-
-    No one method suits every row, so three take turns: local search, exact search near the upper bound,
-    and exact search just above the lower bound.
-    """
-    if standing.lower == standing.upper:
+    """Tighten the bounds until they meet. No one method suits every row, so several take turns."""
+    if standing.proven:
         return
     yield 5 * len(standing.values)
+    rebalancer = Rebalancer(standing, seed)
+    yield from rebalancer.level()
+
     dead_ends: DeadEnds = {}
-    strands = [
-        Rebalancer(standing, seed).run(),
-        _probe(standing, dead_ends, lambda: standing.upper - (standing.upper - standing.lower) // 4),
-        _probe(standing, dead_ends, lambda: standing.lower + 1),
-    ]
-    while True:
-        for strand in strands:
-            spent = 0
-            while spent < _TURN_WORK:
-                spent += next(strand)
-                if standing.lower == standing.upper:
-                    return
-            yield spent
+    # Exact search is the better method for few bundles, and local search for many.
+    weights = {
+        _relax(standing, Random(seed)): 4.0,
+        rebalancer.wander(): min(8, standing.parts**2 / 150),
+        _descend(standing, dead_ends): 1.0,
+        _climb(standing, dead_ends): 1.0,
+    }
+    credit = dict.fromkeys(weights, 0)
+    while not standing.proven:
+        for strand in list(credit):
+            credit[strand] += 1 + int(_TURN_WORK * weights[strand])
+            while credit[strand] > 0 and not standing.proven:
+                work = next(strand, None)
+                if work is None:
+                    del credit[strand]
+                    break
+                credit[strand] -= work
+                yield work
 
 
-def _probe(standing: Standing, dead_ends: DeadEnds, choose_target: Callable[[], int]) -> Iterator[int]:
-    """Decide one target after another, dropping any that the other strands decide first."""
+def _descend(standing: Standing, dead_ends: DeadEnds) -> Iterator[int]:
+    """Exact search near the upper bound, where little slack makes a target quick to decide."""
     while True:
-        target = choose_target()
-        search = cover(standing.values, standing.parts, target, dead_ends)
-        try:
-            while standing.lower < target <= standing.upper:
-                yield next(search)
-        except StopIteration as finished:
-            if finished.value is None:
-                standing.upper = target - 1
-            else:
-                standing.offer(finished.value)
-        yield 20 + len(standing.values)
+        yield from _decide(standing, standing.upper - (standing.upper - standing.lower) // 4, dead_ends)
+
+
+def _climb(standing: Standing, dead_ends: DeadEnds) -> Iterator[int]:
+    """Exact search just above the lower bound, where one refutation ends the matter."""
+    while standing.lower + 1 < standing.upper:
+        yield from _decide(standing, standing.lower + 1, dead_ends)
+
+
+def _decide(standing: Standing, target: int, dead_ends: DeadEnds) -> Iterator[int]:
+    """Reach or refute the target, unless another strand does so first."""
+    yield 20 + len(standing.values)
+    search = cover(standing.values, standing.parts, target, dead_ends)
+    try:
+        while standing.lower < target <= standing.upper:
+            yield next(search)
+    except StopIteration as finished:
+        if finished.value is None:
+            standing.upper = target - 1
+        else:
+            standing.offer(finished.value)
+
+
+def _relax(standing: Standing, random: Random) -> Iterator[int]:
+    """Lower the upper bound as far as the linear program can, then try to round its solution."""
+    while is_affordable(standing.values, standing.upper):
+        target = standing.upper
+        whole = yield from fractional_cover(standing.values, standing.parts, target)
+        if whole is None:
+            standing.upper = min(standing.upper, target - 1)
+            continue
+        yield from _complete(standing, whole, target, random)
+        if standing.upper == target:
+            return
+
+
+def _complete(standing: Standing, whole: Bundles, target: int, random: Random) -> Generator[int, None, None]:
+    """Keep the whole bundles and search among the other items, keeping fewer after each failure."""
+    for attempt in range(_ROUNDING_TRIES):
+        whole.sort(key=lambda _: random.random())
+        kept = whole[attempt : standing.parts - 1]
+        rest = Counter(standing.values) - Counter(value for bundle in kept for value in bundle)
+        yield 50 + len(standing.values)
+        others = yield from cover_briefly(
+            tuple(sorted(rest.elements())), standing.parts - len(kept), target, _ROUNDING_WORK
+        )
+        if others is not None:
+            standing.offer(kept + others)
+            return

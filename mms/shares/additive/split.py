@@ -35,7 +35,7 @@ def _split_by_bitset(values: list[int], half: int) -> Split:
         else:
             poorer.append(values[position])
             need -= values[position]
-    return poorer, richer, 15 + len(earlier) * (4 + half // 1000)
+    return poorer, richer, 15 + len(earlier) * (3 + half // 2000)
 
 
 def _split_by_differences(values: list[int]) -> Split:

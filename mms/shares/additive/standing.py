@@ -19,6 +19,10 @@ class Standing:
         self.lower = min(map(sum, self.bundles))
         self.upper = upper_bound(values, parts)
 
+    @property
+    def proven(self) -> bool:
+        return self.lower == self.upper
+
     def offer(self, bundles: Bundles) -> None:
         """Keep a copy of this partition if it is the best so far."""
         poorest = min(map(sum, bundles))
