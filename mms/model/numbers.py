@@ -1,5 +1,6 @@
 """Exact numbers as text."""
 
+from decimal import Context
 from fractions import Fraction
 from math import floor
 
@@ -21,3 +22,11 @@ def percent_text(ratio: Fraction) -> str:
     if 0 < ratio < Fraction(1, 1000):
         return "<0.1%"
     return decimal_text(Fraction(floor(ratio * 1000), 10)) + "%"
+
+
+def short_text(number: Fraction) -> str:
+    """A non-negative number in about seven characters, for a label. "≈" marks one that is not exact."""
+    if len(exact := decimal_text(number)) <= 7:
+        return exact
+    rounded = Context(prec=4).divide(number.numerator, number.denominator).normalize()
+    return "≈" + (f"{rounded:f}" if -3 <= rounded.adjusted() < 6 else f"{rounded:.2e}".replace("+", ""))

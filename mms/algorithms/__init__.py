@@ -1,0 +1,1 @@
+"""The algorithms. Each works on a `Board` and yields immutable steps; `registry` lists them."""

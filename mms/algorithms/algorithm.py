@@ -1,0 +1,31 @@
+"""What the registry knows about an algorithm."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+
+from mms.algorithms.board import Board
+from mms.algorithms.steps import Step
+from mms.model.instance import Instance
+
+
+def additive_only(instance: Instance) -> str | None:
+    return None if instance.is_additive else "it needs additive agents"
+
+
+@dataclass(frozen=True)
+class Algorithm:
+    """An algorithm, its promise, and the instances it covers."""
+
+    name: str
+    title: str
+    steps: Callable[[Board], Iterator[Step]]
+    """Changes the board and yields what it did, between the common opening and closing steps."""
+    guarantee: Callable[[Instance, tuple[Fraction, ...]], Fraction]
+    """The part of their share that every agent is promised, given the instance and the shares in use."""
+    refusal: Callable[[Instance], str | None] = additive_only
+    """Why it cannot run on an instance, as a clause ("it needs ..."), or None if it can."""
+    rules: tuple[str, ...] = ()
+    """The rules that can be switched off."""
+    needs_shares: bool = True
+    """False if it keeps its promise without being told the shares, which then serve only to report."""

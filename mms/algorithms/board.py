@@ -1,0 +1,109 @@
+"""The working state that an algorithm changes, and from which each step takes its snapshot."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from fractions import Fraction
+from functools import cached_property
+from math import ceil
+from typing import Any, TypeVar
+
+from mms.algorithms.steps import EmptyStep, Holding, Lot, Role, State, Step
+from mms.model.instance import Instance
+from mms.model.valuations import Additive, Bundle
+from mms.shares.share import Share
+
+AnyStep = TypeVar("AnyStep", bound=Step)
+
+
+class Board:
+    """An instance part-way through an algorithm.
+
+    `units[a]` is what counts as agent a's whole share (the paper's 1), and `target` the part of it that
+    satisfies them. `skip` names the rules that are switched off.
+    """
+
+    def __init__(
+        self,
+        instance: Instance,
+        shares: tuple[Share, ...],
+        units: tuple[Fraction, ...],
+        target: Fraction,
+        skip: frozenset[str] = frozenset(),
+    ) -> None:
+        self.instance = instance
+        self.shares = shares
+        self.units = units
+        self.target = target
+        self.skip = skip
+        self.holdings = [Holding()] * len(instance.agents)
+        self.free: Bundle = tuple(range(len(instance.items)))
+        self.merged: tuple[Lot, ...] = ()
+        self._liked: dict[tuple[int, Fraction], frozenset[int]] = {}
+
+    @property
+    def state(self) -> State:
+        return State(tuple(self.holdings), self.free, self.merged)
+
+    @property
+    def active(self) -> tuple[int, ...]:
+        return self.state.active
+
+    def having(self, *roles: Role) -> tuple[int, ...]:
+        return self.state.having(*roles)
+
+    def ratio(self, agent: int, items: Iterable[int]) -> Fraction:
+        """What the items are worth to the agent, in units of their share."""
+        return self.instance.value(agent, items) / self.units[agent]
+
+    def shortfall(self, agent: int) -> Fraction:
+        """How far the agent's first set is from satisfying them: the paper's epsilon."""
+        return self.target - self.ratio(agent, self.holdings[agent].first)
+
+    @cached_property
+    def _additive(self) -> tuple[Additive, ...]:
+        additive = tuple(v for v in self.instance.valuations if isinstance(v, Additive))
+        if len(additive) != len(self.holdings):
+            raise TypeError("Only additive agents have points.")
+        return additive
+
+    def points(self, agent: int) -> tuple[int, ...]:
+        """An additive agent's values as whole numbers, to compare with `bar`."""
+        return self._additive[agent].points
+
+    def bar(self, agent: int, ratio: Fraction) -> int:
+        """The fewest points that are worth `ratio` of an additive agent's share."""
+        return ceil(ratio * self.units[agent] * self._additive[agent].scale)
+
+    def liked(self, agent: int, ratio: Fraction) -> frozenset[int]:
+        """The items, assigned or not, that alone are worth at least `ratio` to an additive agent."""
+        if (agent, ratio) not in self._liked:
+            bar = self.bar(agent, ratio)
+            self._liked[agent, ratio] = frozenset(i for i, p in enumerate(self.points(agent)) if p >= bar)
+        return self._liked[agent, ratio]
+
+    def light(self, agents: Iterable[int], heavy: Fraction) -> Bundle:
+        """The unassigned, unmerged items that are worth less than `heavy` to each of the agents."""
+        taken = {item for lot in self.merged for item in lot}.union(*(self.liked(a, heavy) for a in agents))
+        return tuple(item for item in self.free if item not in taken)
+
+    def update(self, agent: int, **changes: Any) -> None:
+        """Change fields of an agent's holding; items that nobody holds afterwards are unassigned."""
+        before = self.holdings[agent]
+        after = self.holdings[agent] = replace(before, **changes)
+        if before.items != after.items:
+            held = {item for holding in self.holdings for item in holding.items}
+            self.free = tuple(item for item in range(len(self.instance.items)) if item not in held)
+            self.merged = tuple(lot for lot in self.merged if lot[0] not in held)
+
+    def satisfy(self, agent: int, items: Iterable[int], via: str) -> None:
+        """Complete an agent's bundle, in a step of kind `via`."""
+        part = "second" if self.holdings[agent].first else "first"
+        self.update(agent, role=Role.DONE, via=via, **{part: tuple(sorted(items))})
+
+    def record(self, step_type: type[AnyStep], kind: str, phase: str, **facts: Any) -> AnyStep:
+        """A step that ends in the present state."""
+        return step_type(kind=kind, phase=phase, state=self.state, **facts)
+
+    def empty(self, reason: str, *phases: str) -> EmptyStep:
+        """A step saying that nothing happens in these phases, and why."""
+        return self.record(EmptyStep, "empty", phases[0], phases=phases, reason=reason)

@@ -1,0 +1,50 @@
+"""The steps around every algorithm: the shares before it, leftovers and the result after it."""
+
+from bisect import insort
+from collections.abc import Iterator
+from fractions import Fraction
+
+from mms.algorithms.board import Board
+from mms.algorithms.steps import Role, Step
+
+
+def opening(board: Board) -> Iterator[Step]:
+    """Show the shares, and set aside those whose share is zero: nothing at all satisfies them."""
+    yield board.record(Step, "shares", "shares", agents=board.active)
+    if penniless := tuple(agent for agent, unit in enumerate(board.units) if unit == 0):
+        for agent in penniless:
+            board.update(agent, role=Role.ASIDE)
+        yield board.record(Step, "set-aside", "shares", agents=penniless)
+
+
+def closing(board: Board) -> Iterator[Step]:
+    """Hand out the leftovers, which the paper leaves unassigned, and end."""
+    if items := board.free:
+        gifts = _leftovers(board)
+        for agent, bundle in gifts.items():
+            board.update(agent, leftovers=tuple(bundle))
+        yield board.record(Step, "leftovers", "result", agents=tuple(sorted(gifts)), items=items)
+    yield board.record(Step, "result", "result", agents=tuple(range(len(board.holdings))))
+
+
+def _leftovers(board: Board) -> dict[int, list[int]]:
+    """Each item goes to whoever has the lowest ratio among those who gain from it.
+
+    A zero share has no ratio, so such an agent is ranked by a proportional part of their total instead.
+    """
+    instance = board.instance
+    agents = range(len(instance.agents))
+    everything = range(len(instance.items))
+    units = [board.units[a] or instance.value(a, everything) / len(agents) or Fraction(1) for a in agents]
+    bundles = [list(holding.items) for holding in board.holdings]
+    values = [instance.value(agent, bundles[agent]) for agent in agents]
+    queue = sorted((values[agent] / units[agent], agent) for agent in agents)
+    gifts: dict[int, list[int]] = {}
+    for item in board.free:
+        gainers = (p for p, (_, a) in enumerate(queue) if instance.value(a, [*bundles[a], item]) > values[a])
+        _, agent = queue.pop(next(gainers, 0))
+        bundles[agent].append(item)
+        values[agent] = instance.value(agent, bundles[agent])
+        insort(queue, (values[agent] / units[agent], agent))
+        gifts.setdefault(agent, []).append(item)
+    return gifts

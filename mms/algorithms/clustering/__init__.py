@@ -1,0 +1,62 @@
+"""The clustering algorithms of Section 3: 3/4 of every share, and its simpler 2/3 relative."""
+
+from collections.abc import Generator, Iterator
+from fractions import Fraction
+
+from mms.algorithms.board import Board
+from mms.algorithms.clustering.bags import fill_bags
+from mms.algorithms.clustering.first import build_c1, reduce_hall, refine_c1
+from mms.algorithms.clustering.second import build_c2, refine_c2
+from mms.algorithms.clustering.third import build_c3
+from mms.algorithms.reductions import reduce_pair, reduce_single
+from mms.algorithms.steps import Step
+
+RULES = (
+    "reduce-single",
+    "reduce-pair",
+    "reduce-hall",
+    "refine-c1",
+    "refine-c2",
+    "merge",
+    "priority",
+    "minimal-bag",
+    "lending",
+)
+"""The rules of the 3/4 algorithm that can be switched off."""
+
+
+def three_quarters(board: Board) -> Iterator[Step]:
+    """Give every additive agent 3/4 of their share (Theorem 3.39)."""
+    heavy = Fraction(1, 2)
+    if not (yield from _reduce_and_build_c1(board, heavy, pairs=True)):
+        yield board.empty("all-served", "c1", "refine-c1", "c2", "refine-c2", "c3", "bag")
+        return
+    yield from refine_c1(board, heavy)
+    yield from build_c2(board, heavy)
+    yield from refine_c2(board, heavy)
+    yield from build_c3(board, heavy)
+    yield from fill_bags(board, heavy)
+
+
+def two_thirds(board: Board) -> Iterator[Step]:
+    """Give every additive agent 2/3 of their share (Section 3.1): no pairs, merging or middle cluster."""
+    heavy = Fraction(1, 3)
+    if not (yield from _reduce_and_build_c1(board, heavy, pairs=False)):
+        yield board.empty("all-served", "c1", "refine-c1", "c3", "bag")
+        return
+    yield from refine_c1(board, heavy)
+    yield from build_c3(board, heavy)
+    yield from fill_bags(board, heavy)
+
+
+def _reduce_and_build_c1(board: Board, heavy: Fraction, pairs: bool) -> Generator[Step, None, bool]:
+    """Reduce, starting again after each reduction, until C1 stands. False if nobody is left."""
+    while board.active:
+        if step := reduce_single(board) or (reduce_pair(board) if pairs else None):
+            yield step
+            continue
+        yield board.record(Step, "irreducible", "reduce", agents=board.active)
+        yield from build_c1(board, heavy)
+        if not (yield from reduce_hall(board, heavy)):
+            return True
+    return False

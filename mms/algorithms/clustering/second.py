@@ -1,0 +1,60 @@
+"""Cluster C2: merging light items in pairs (Algorithm 1), and its refinement (Algorithm 2)."""
+
+from collections.abc import Generator, Iterator
+from fractions import Fraction
+
+from mms.algorithms.board import Board
+from mms.algorithms.clustering.first import form_cluster
+from mms.algorithms.clustering.graphs import agents_of, edges_to, envy_order, filtered_graph
+from mms.algorithms.matching import best_matching, graph_of, grow_matching
+from mms.algorithms.reductions import first_pair
+from mms.algorithms.steps import Graph, GraphStep, Role, Step
+
+
+def build_c2(board: Board, heavy: Fraction) -> Iterator[Step]:
+    """Merge pairs until nobody left out wants one, then cluster the agents who no longer compete."""
+    if not board.having(Role.WAITING):
+        yield board.empty("nobody-outside", "c2")
+        return
+    graph = best_matching(filtered_graph(board, heavy), board.ratio)
+    if "merge" not in board.skip:
+        graph = yield from _merge(board, graph, heavy)
+    if board.merged:
+        yield from form_cluster(board, best_matching(graph, board.ratio), Role.C2, "c2")
+    else:
+        yield board.empty("switched-off" if "merge" in board.skip else "no-merge", "c2")
+
+
+def _merge(board: Board, graph: Graph, heavy: Fraction) -> Generator[Step, None, Graph]:
+    """Algorithm 1. F is the same for every maximum matching, so weights can wait until merging ends.
+
+    One pass over the agents is enough: merging only removes light items and only adds agents to N(F).
+    """
+    waiting = board.having(Role.WAITING)
+    for agent in waiting:
+        while agent not in agents_of(graph.unreached_matching) and (
+            pair := first_pair(board.points(agent), board.light(waiting, heavy), board.bar(agent, heavy))
+        ):
+            board.merged += (pair,)
+            graph = grow_matching(
+                graph_of([*graph.edges, *edges_to(board, pair, heavy)]), graph.matching, pair
+            )
+            yield board.record(GraphStep, "merge", "c2", agents=(agent,), items=pair, graph=graph)
+    return graph
+
+
+def refine_c2(board: Board, heavy: Fraction) -> Iterator[Step]:
+    """In envy order, satisfy each agent of C2 whom one light item would satisfy."""
+    cluster = envy_order(board, board.having(Role.C2))
+    if not cluster or "refine-c2" in board.skip:
+        yield board.empty("switched-off" if cluster else "no-cluster", "refine-c2")
+        return
+    # An item heavy for an agent of C2 may be matched further on, in C3, so it is not on offer either.
+    light = set(board.light(board.having(Role.C2, Role.WAITING), heavy))
+    for agent in cluster:
+        if items := board.liked(agent, board.shortfall(agent)) & light:
+            light.remove(item := min(items))
+            board.satisfy(agent, (item,), "refine-c2")
+            yield board.record(Step, "refine-c2", "refine-c2", agents=(agent,), items=(item,))
+    if len(board.having(Role.C2)) == len(cluster):
+        yield board.empty("no-completion", "refine-c2")

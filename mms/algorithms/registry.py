@@ -1,0 +1,42 @@
+"""Every algorithm that yields steps, by name."""
+
+from fractions import Fraction
+
+from mms.algorithms import clustering
+from mms.algorithms.algorithm import Algorithm
+from mms.errors import InputError
+from mms.model.instance import Instance
+
+_ALL = (
+    Algorithm(
+        "three-quarters",
+        "3/4: three clusters",
+        clustering.three_quarters,
+        lambda *_: Fraction(3, 4),
+        rules=clustering.RULES,
+    ),
+    Algorithm("two-thirds", "2/3: two clusters", clustering.two_thirds, lambda *_: Fraction(2, 3)),
+)
+
+ALGORITHMS = {algorithm.name: algorithm for algorithm in _ALL}
+
+_DEFAULTS = ("three-quarters",)
+"""The strongest guarantee for each class of valuations, narrowest class first."""
+
+
+def applicable(instance: Instance) -> list[Algorithm]:
+    return [algorithm for algorithm in ALGORITHMS.values() if algorithm.refusal(instance) is None]
+
+
+def choose(instance: Instance, name: str | None = None) -> Algorithm:
+    """The named algorithm, or the default for the instance. Refuses one that does not cover it."""
+    if name is not None and name not in ALGORITHMS:
+        raise InputError(f"There is no algorithm called “{name}”. Choose from: {', '.join(ALGORITHMS)}.")
+    refusal = ALGORITHMS[name or _DEFAULTS[-1]].refusal(instance)
+    if name is not None and refusal is None:
+        return ALGORITHMS[name]
+    default = next((ALGORITHMS[d] for d in _DEFAULTS if ALGORITHMS[d].refusal(instance) is None), None)
+    if name is None and default:
+        return default
+    advice = f"Use {default.name}, which does." if default else "No other algorithm here does either."
+    raise InputError(f"{name or _DEFAULTS[-1]} does not cover this instance: {refusal}. {advice}")

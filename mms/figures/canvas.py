@@ -1,0 +1,219 @@
+"""Boxes, lines, dots and labels at pixel positions, gathered into a few Plotly traces.
+
+The origin is the top left. Boxes are bars, because a bar can have any shape, a label, a hover text and
+an id; the player glides a box from where the same id stood in the step before.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from mms.figures.text import fit, literal
+from mms.figures.theme import FONT
+
+Trace = dict[str, Any]
+Point = tuple[float, float]
+
+
+@dataclass(frozen=True)
+class Rect:
+    x: float
+    y: float
+    width: float
+    height: float
+
+    @property
+    def right(self) -> float:
+        return self.x + self.width
+
+    @property
+    def bottom(self) -> float:
+        return self.y + self.height
+
+    @property
+    def middle(self) -> float:
+        return self.y + self.height / 2
+
+
+def _column(rows: Sequence[dict[str, Any]], key: str) -> Any:
+    """One attribute of every row, or its single value when all agree, which keeps frames small."""
+    values = [row[key] for row in rows]
+    return values[0] if len(set(values)) == 1 else values
+
+
+class Canvas:
+    """A figure being drawn. Text is given plain; it is fitted and escaped here."""
+
+    def __init__(self, width: float, height: float) -> None:
+        self.width = width
+        self.height = height
+        self._boxes: list[dict[str, Any]] = []
+        self._labels: list[dict[str, Any]] = []
+        self._dots: list[dict[str, Any]] = []
+        self._lines: dict[tuple[str, float, str, int | None], list[Point | None]] = {}
+
+    def box(
+        self,
+        rect: Rect,
+        fill: str = "none",
+        stroke: str = "none",
+        *,
+        weight: float = 1,
+        text: str = "",
+        size: float = 13,
+        ink: str = "ink",
+        hover: str = "",
+        hatch: str = "",
+        key: str = "",
+        behind: bool = False,
+    ) -> None:
+        """A rectangle over those drawn so far, or `behind` them. `hover` may have lines; `key` is its id."""
+        self._boxes.insert(
+            0 if behind else len(self._boxes),
+            {
+                "rect": rect,
+                "fill": fill,
+                "stroke": stroke,
+                "weight": weight,
+                "text": literal(fit(text, rect.width - 4, size)),
+                "size": size,
+                "ink": ink,
+                "hover": literal(hover).replace("\n", "<br>"),
+                "hatch": hatch,
+                "key": key or f"_{len(self._boxes)}",
+            },
+        )
+
+    def label(
+        self,
+        x: float,
+        y: float,
+        text: str,
+        *,
+        align: Literal["left", "center", "right"] = "left",
+        size: float = 14,
+        ink: str = "ink",
+        bold: bool = False,
+        room: float | None = None,
+    ) -> None:
+        """Text centred on height y, shortened to `room` pixels or else to the canvas."""
+        edge = {"left": self.width - x, "right": x, "center": 2 * min(x, self.width - x)}[align]
+        text = literal(fit(text, (room or edge - 2) / (1.08 if bold else 1), size))
+        side = {"left": "middle right", "center": "middle center", "right": "middle left"}[align]
+        self._labels.append(
+            {
+                "x": x,
+                "y": y,
+                "text": f"<b>{text}</b>" if bold else text,
+                "side": side,
+                "size": size,
+                "ink": ink,
+            }
+        )
+
+    def line(
+        self,
+        points: Sequence[Point],
+        ink: str = "line",
+        weight: float = 1,
+        dash: str = "solid",
+        level: int | None = None,
+    ) -> None:
+        """A polyline. One with a `level` hides when the player's threshold, in percent, is above it."""
+        self._lines.setdefault((ink, weight, dash, level), []).extend([*points, None])
+
+    def dot(
+        self, x: float, y: float, ink: str, size: float = 10, symbol: str = "circle", angle: float = 0
+    ) -> None:
+        self._dots.append({"x": x, "y": y, "ink": ink, "size": size, "symbol": symbol, "angle": round(angle)})
+
+    def traces(self) -> list[Trace]:
+        lines = sorted(self._lines.items(), key=lambda entry: entry[0][1])
+        return [
+            *([self._box_trace()] if self._boxes else []),
+            *(self._line_trace(*style, points) for style, points in lines),
+            *([self._dot_trace()] if self._dots else []),
+            *([self._label_trace()] if self._labels else []),
+        ]
+
+    def layout(self) -> dict[str, Any]:
+        axis = {"visible": False, "fixedrange": True}
+        return {
+            "width": self.width,
+            "height": self.height,
+            "margin": {"l": 0, "r": 0, "t": 0, "b": 0},
+            "xaxis": {"range": [0, self.width], "type": "linear", **axis},
+            "yaxis": {"range": [self.height, 0], "type": "linear", **axis},
+            "paper_bgcolor": "paper",
+            "plot_bgcolor": "paper",
+            "font": {"family": FONT, "color": "ink"},
+            "hoverlabel": {
+                "bgcolor": "panel",
+                "bordercolor": "muted",
+                "font": {"color": "ink"},
+                "align": "left",
+            },
+            "barmode": "overlay",
+            "barcornerradius": 3,
+            "hovermode": "closest",
+            "dragmode": False,
+            "showlegend": False,
+        }
+
+    def _box_trace(self) -> Trace:
+        boxes = self._boxes
+        rects = [box["rect"] for box in boxes]
+        marker = {
+            "color": [box["fill"] for box in boxes],
+            "line": {"color": _column(boxes, "stroke"), "width": _column(boxes, "weight")},
+        }
+        if any(box["hatch"] for box in boxes):
+            shapes = [box["hatch"] for box in boxes]
+            marker["pattern"] = {"shape": shapes, "fillmode": "overlay", "fgcolor": "paper", "size": 6}
+        return {
+            "type": "bar",
+            "orientation": "h",
+            "ids": [box["key"] for box in boxes],
+            "base": [round(rect.x, 1) for rect in rects],
+            "x": [round(rect.width, 1) for rect in rects],
+            "y": [round(rect.middle, 1) for rect in rects],
+            "width": [round(rect.height, 1) for rect in rects],
+            "marker": marker,
+            "text": [box["text"] for box in boxes],
+            "textposition": "inside",
+            "insidetextanchor": "middle",
+            "constraintext": "none",
+            "textangle": 0,
+            "textfont": {"size": [box["size"] for box in boxes], "color": _column(boxes, "ink")},
+            "hovertext": [box["hover"] for box in boxes],
+            "hoverinfo": "text",
+        }
+
+    def _line_trace(
+        self, ink: str, weight: float, dash: str, level: int | None, points: list[Point | None]
+    ) -> Trace:
+        return {
+            "type": "scatter",
+            "mode": "lines",
+            "x": [point and round(point[0], 1) for point in points],
+            "y": [point and round(point[1], 1) for point in points],
+            "line": {"color": ink, "width": weight, "dash": dash},
+            "hoverinfo": "skip",
+        } | ({} if level is None else {"meta": level})
+
+    def _dot_trace(self) -> Trace:
+        marker = {key: _column(self._dots, key) for key in ("size", "symbol", "angle")}
+        marker |= {"color": _column(self._dots, "ink"), "opacity": 1, "line": {"width": 0}}
+        return _scatter(self._dots, "markers") | {"marker": marker}
+
+    def _label_trace(self) -> Trace:
+        return _scatter(self._labels, "text") | {
+            "text": [label["text"] for label in self._labels],
+            "textposition": _column(self._labels, "side"),
+            "textfont": {"size": _column(self._labels, "size"), "color": _column(self._labels, "ink")},
+        }
+
+
+def _scatter(rows: Sequence[dict[str, Any]], mode: str) -> Trace:
+    places = {axis: [round(row[axis], 1) for row in rows] for axis in "xy"}
+    return {"type": "scatter", "mode": mode, **places, "hoverinfo": "skip"}

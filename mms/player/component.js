@@ -1,0 +1,52 @@
+// Mounts the player as a Streamlit component, and keeps the address bar on the table and the step.
+
+function loadPlotly(path) {
+  window.mmsPlotly ??= new Promise((onload, onerror) => {
+    // Pages live one level below the app's root, wherever that is.
+    const src = new URL(path, location.href).href;
+    document.head.append(Object.assign(document.createElement("script"), { src, onload, onerror }));
+  });
+  return window.mmsPlotly;
+}
+
+function appTheme() {
+  return getComputedStyle(document.querySelector(".stApp")).colorScheme.includes("dark") ? "dark" : "light";
+}
+
+// Streamlit calls this on every rerun; the player is rebuilt only for a new lesson or a new request to jump.
+export default function mount({ data, parentElement }) {
+  const root = parentElement.querySelector(".mms");
+  const memory = (window.mmsMemory ??= { view: {} });
+  const visit = `${data.id} ${data.request}`;
+  const address = (index) => `${location.pathname}?${data.query}&step=${index + 1}`;
+  const host = {
+    above: data.above,
+    noLink: data.noLink,
+    link: (index) => (data.noLink ? null : location.origin + address(index)),
+    onStep(index) {
+      Object.assign(memory, { visit, index });
+      clearTimeout(memory.pending);
+      memory.pending = setTimeout(() => root.isConnected && history.replaceState(history.state, "", address(index)), 150);
+    },
+  };
+  root.wanted = visit;
+  loadPlotly(data.plotly).then(() => {
+    if (root.wanted !== visit || !root.isConnected) return;
+    if (root.mounted === visit) return host.onStep(memory.index);
+    memory.release?.();
+    const start = memory.visit === visit ? memory.index : data.start;
+    let theme = appTheme();
+    const player = createPlayer(root, JSON.parse(data.lesson), { ...host, start, theme }, memory.view);
+    // Streamlit announces neither a change of theme nor, reliably, the end of a page.
+    const watch = setInterval(() => {
+      if (!root.isConnected) memory.release();
+      else if (theme !== appTheme()) player.setTheme((theme = appTheme()));
+    }, 250);
+    memory.release = () => (clearInterval(watch), player.destroy(), (root.mounted = null));
+    root.mounted = visit;
+    root.dataset.lesson = data.id;
+  }, () => {
+    window.mmsPlotly = null;
+    root.querySelector(".mms-caption").textContent = "The plotting library did not load. Reload the page to try again.";
+  });
+}

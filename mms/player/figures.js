@@ -1,0 +1,93 @@
+// Drawing the frames' Plotly figures. `view` is {theme, raw, agent, threshold}.
+
+const PLOT_CONFIG = { displayModeBar: false, showTips: false, doubleClick: false, typesetMath: false };
+
+// Pick the reading of text that carries both percent and raw values (see story/units.py).
+function inUnits(text, raw) {
+  return text.replace(/\x02([^\x1f]*)\x1f([^\x03]*)\x03/g, raw ? "$2" : "$1");
+}
+
+// A copy of a figure part with real colours and one reading of its text.
+function resolved(node, palette, raw, key = "") {
+  if (typeof node === "string") return key.endsWith("color") ? palette[node] : inUnits(node, raw);
+  if (Array.isArray(node)) return node.map((value) => resolved(value, palette, raw, key));
+  if (node === null || typeof node !== "object") return node;
+  return Object.fromEntries(Object.entries(node).map(([k, v]) => [k, resolved(v, palette, raw, k)]));
+}
+
+function figureOf(lesson, frame, part, view) {
+  const palette = lesson.palettes[view.theme];
+  const data = resolved(frame[part].filter((trace) => !(trace.meta < view.threshold)), palette, view.raw);
+  const boxes = data[0];
+  // Plotly would reuse nodes by id and so lose the stacking order; the ids travel as custom data instead.
+  boxes.customdata = boxes.ids;
+  delete boxes.ids;
+  boxes.marker.opacity = boxes.customdata.map(() => 1);
+  boxes.customdata.forEach((key, place) => {
+    const [what, number] = key.split("-");
+    if (what === "agent") {
+      const name = lesson.agents[number].name.replace(/[&<>]/g, (char) => `&#${char.charCodeAt(0)};`);
+      boxes.hovertext[place] = `${name.replace(/(.{50,}?)\s/g, "$1<br>")}<br><i>Click to see their values</i>`;
+    }
+    if (what !== "item") return;
+    boxes.hovertext[place] = lesson.hovers[number];
+    if (frame.peaks?.[number] < view.threshold) boxes.marker.opacity[place] = 0.2;
+    if (view.agent === null) return;
+    const [text, part] = lesson.values[view.agent][number];
+    const value = inUnits(text, view.raw).replace("<", "&lt;");
+    const twoLines = boxes.width[place] >= 26;
+    boxes.text[place] = twoLines ? `${boxes.text[place]}<br><b>${value}</b>` : value;
+    boxes.textfont.size[place] = Math.min(boxes.textfont.size[place], twoLines ? 10.5 : 12);
+    boxes.marker.color[place] = palette[`tint${view.agent % 8}`].replace(/[\d.]+\)/, `${0.65 * part})`);
+  });
+  return { data, layout: resolved(lesson.layouts[part], palette, view.raw) };
+}
+
+// Where each box with a lasting id stands.
+function placesOf(boxes) {
+  const places = new Map();
+  boxes?.customdata.forEach((key, at) => {
+    const height = boxes.width[at];
+    if (key[0] !== "_") places.set(key, { at, x: boxes.base[at], y: boxes.y[at] - height / 2, width: boxes.x[at], height });
+  });
+  return places;
+}
+
+// Draw at once, then let each box glide in from its last place. A key press never waits for a glide.
+function draw(plot, figure, glideMs) {
+  const before = placesOf(plot.data?.[0]);
+  plot.getAnimations({ subtree: true }).forEach((animation) => animation.cancel());
+  Plotly.react(plot, figure.data, figure.layout, PLOT_CONFIG);
+  if (!glideMs || !before.size) return;
+  const nodes = plot.querySelectorAll(".barlayer .point");
+  for (const [key, to] of placesOf(figure.data[0])) {
+    const from = before.get(key) ?? (key.startsWith("bar-") ? { ...to, width: 0 } : to);
+    if (["x", "y", "width", "height"].every((side) => from[side] === to[side])) continue;
+    const [sx, sy] = [from.width / to.width, from.height / to.height];
+    const transform = [`matrix(${sx || 0.01},0,0,${sy},${from.x - sx * to.x},${from.y - sy * to.y})`, "none"];
+    nodes[to.at].animate({ transform }, { duration: glideMs, easing: "ease-in-out" });
+  }
+}
+
+// The stage, the bars and the caption as one figure, to save or print.
+function sheetOf(lesson, frame, view, withCaption) {
+  const [stage, bars] = ["stage", "bars"].map((part) => figureOf(lesson, frame, part, view));
+  const caption = withCaption ? `${inUnits(frame.caption, view.raw)} (${frame.reference})` : "";
+  const lines = (caption.match(/\S.{0,124}(?=\s|$)|\S{125}/gu) ?? []).map((line) =>
+    line.replace(/[&<>]/g, (char) => `&#${char.charCodeAt(0)};`),
+  );
+  const width = stage.layout.width + bars.layout.width + 16;
+  const height = Math.max(stage.layout.height, bars.layout.height) + (lines.length ? 24 * lines.length + 20 : 0);
+  const axes = (figure, left, suffix) => ({
+    [`xaxis${suffix}`]: { ...figure.layout.xaxis, anchor: `y${suffix}`, domain: [left / width, (left + figure.layout.width) / width] },
+    [`yaxis${suffix}`]: { ...figure.layout.yaxis, anchor: `x${suffix}`, domain: [1 - figure.layout.height / height, 1] },
+  });
+  const note = { text: lines.join("<br>"), xref: "paper", yref: "paper", x: 0.005, y: 0.01, xanchor: "left", yanchor: "bottom" };
+  return {
+    data: [...stage.data, ...bars.data.map((trace) => ({ ...trace, xaxis: "x2", yaxis: "y2" }))],
+    layout: {
+      ...stage.layout, width, height, ...axes(stage, 0, ""), ...axes(bars, stage.layout.width + 16, "2"),
+      annotations: lines.length ? [{ ...note, showarrow: false, align: "left", font: { size: 18 } }] : [],
+    },
+  };
+}

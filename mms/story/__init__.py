@@ -1,0 +1,1 @@
+"""Words for steps: captions, reasons, pseudocode, questions and the glossary."""
