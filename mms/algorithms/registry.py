@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from mms.algorithms import clustering
+from mms.algorithms import beyond, clustering, four_agents, ladder
 from mms.algorithms.algorithm import Algorithm
 from mms.errors import InputError
 from mms.model.instance import Instance
@@ -10,17 +10,21 @@ from mms.model.instance import Instance
 _ALL = (
     Algorithm(
         "three-quarters",
-        "3/4: three clusters",
+        "3/4 by three clusters",
         clustering.three_quarters,
         lambda *_: Fraction(3, 4),
         rules=clustering.RULES,
     ),
-    Algorithm("two-thirds", "2/3: two clusters", clustering.two_thirds, lambda *_: Fraction(2, 3)),
+    Algorithm("two-thirds", "2/3 by two clusters", clustering.two_thirds, lambda *_: Fraction(2, 3)),
+    Algorithm("half", "1/2 by reducing and filling bags", ladder.half, lambda *_: Fraction(1, 2)),
+    Algorithm("bag-filling", "Plain bag filling", ladder.bag_filling, ladder.bag_filling_guarantee),
+    *four_agents.ALGORITHMS,
+    *beyond.ALGORITHMS,
 )
 
 ALGORITHMS = {algorithm.name: algorithm for algorithm in _ALL}
 
-_DEFAULTS = ("three-quarters",)
+_DEFAULTS = ("three-quarters", *beyond.DEFAULTS)
 """The strongest guarantee for each class of valuations, narrowest class first."""
 
 

@@ -1,19 +1,16 @@
 """Which picture each step gets."""
 
-from collections.abc import Callable
-
 from mms.algorithms.steps import BagStep, EnvyStep, Step
-from mms.figures import gauges, graphs, outcome
-from mms.figures.stage import Stage
+from mms.figures import beyond, four_agents, gauges, graphs, outcome
+from mms.figures.stage import Picture, Stage
 from mms.story.moment import Moment
-
-Picture = Callable[[Stage], None]
 
 _BY_KIND: dict[str, Picture] = {
     "shares": outcome.shares,
     "reduce-single": gauges.gift,
     "reduce-pair": gauges.gift,
     "irreducible": gauges.favourites,
+    "largest-item": gauges.favourites,
     "value-graph": graphs.value_graph,
     "filter": graphs.bipartite,
     "match": graphs.bipartite,
@@ -22,6 +19,8 @@ _BY_KIND: dict[str, Picture] = {
     "merge": graphs.bipartite,
     "leftovers": outcome.result,
     "result": outcome.result,
+    **four_agents.PICTURES,
+    **beyond.PICTURES,
 }
 _BY_TYPE: dict[type[Step], Picture] = {BagStep: gauges.bag, EnvyStep: graphs.envy_graph}
 

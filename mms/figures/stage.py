@@ -4,7 +4,7 @@ Every agent and item has one home for a whole run. A picture draws in the work a
 there; `Stage.finish` then draws the lanes, the tray and every item.
 """
 
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from math import ceil
@@ -190,3 +190,6 @@ class Stage:
             size=size,
             key=f"item-{item}",
         )
+
+
+Picture = Callable[[Stage], None]

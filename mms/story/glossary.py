@@ -1,5 +1,7 @@
 """The terms that the player explains wherever they appear."""
 
+from mms.story import beyond, four_agents
+
 GLOSSARY = {
     "share": "An agent's maximin share: the most they can secure by splitting the items into one bundle per "
     "agent and then getting the poorest bundle.",
@@ -30,4 +32,6 @@ GLOSSARY = {
     "minimal bag": "A bag that someone accepts, but that nobody would accept with any one item taken out.",
     "priority order": "Who may claim a bag first: free agents, C1, C2, C3's semi-satisfied, then borrowers.",
     "leftovers": "The items still unassigned when the algorithm stops.",
+    **four_agents.TERMS,
+    **beyond.TERMS,
 }

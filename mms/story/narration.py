@@ -1,7 +1,7 @@
 """Each algorithm's script, and the words for any step."""
 
 from mms.algorithms.run import Run
-from mms.story import clustering
+from mms.story import beyond, clustering, four_agents, ladder
 from mms.story.moment import Moment
 from mms.story.script import Question, Script, Words
 from mms.story.units import in_percent
@@ -9,6 +9,10 @@ from mms.story.units import in_percent
 SCRIPTS: dict[str, Script] = {
     "three-quarters": clustering.THREE_QUARTERS,
     "two-thirds": clustering.TWO_THIRDS,
+    "half": ladder.HALF,
+    "bag-filling": ladder.BAG_FILLING,
+    **four_agents.SCRIPTS,
+    **beyond.SCRIPTS,
 }
 
 

@@ -1,0 +1,6 @@
+"""Algorithms."""
+
+from mms.algorithms.algorithm import Algorithm
+
+ALGORITHMS: tuple[Algorithm, ...] = ()
+DEFAULTS: tuple[str, ...] = ()

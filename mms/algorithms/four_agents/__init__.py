@@ -1,0 +1,5 @@
+"""Algorithms."""
+
+from mms.algorithms.algorithm import Algorithm
+
+ALGORITHMS: tuple[Algorithm, ...] = ()

@@ -1,0 +1,52 @@
+"""The two simple algorithms that lead up to the clusters (Section 3.1): plain bag filling, and 1/2."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+
+from mms.algorithms.board import Board
+from mms.algorithms.clustering.bags import claims_on, first_full_bag
+from mms.algorithms.reductions import reduce_singles
+from mms.algorithms.steps import BagStep, Step
+from mms.model.instance import Instance
+
+
+def bag_filling_guarantee(instance: Instance, units: tuple[Fraction, ...]) -> Fraction:
+    """1 - alpha, where alpha is the largest part of a share that one item is worth to anyone."""
+    largest = (max(row) / unit for row, unit in zip(instance.rows, units, strict=True) if unit)
+    return max(1 - max(largest, default=Fraction(0)), Fraction(0))
+
+
+def bag_filling(board: Board) -> Iterator[Step]:
+    """Fill bags up to 1 - alpha of a share. One item more cannot take a bag past a whole share."""
+    if board.active:
+        yield board.record(Step, "largest-item", "largest", agents=board.active)
+    yield from _fill(board)
+
+
+def half(board: Board) -> Iterator[Step]:
+    """Give every additive agent 1/2 of their share: reduce until alpha is under 1/2, then fill bags."""
+    yield from reduce_singles(board)
+    if board.active:
+        yield board.record(Step, "irreducible", "reduce", agents=board.active)
+    yield from _fill(board)
+
+
+def _fill(board: Board) -> Iterator[Step]:
+    if not board.active:
+        yield board.empty("all-served", "bag")
+    while board.active:
+        needs = dict.fromkeys(board.active, board.target)
+        bag = first_full_bag(board, needs)
+        if len(bag) > 1:
+            yield board.record(
+                BagStep, "bag-add", "bag", items=bag[:-1], claims=claims_on(board, needs, bag[:-1])
+            )
+        claims = claims_on(board, needs, bag)
+        claimants = tuple(claim.agent for claim in claims if claim.met)
+        if not claimants:
+            yield board.record(BagStep, "stuck", "bag", agents=board.active, items=bag, claims=claims)
+            return
+        if bag:
+            yield board.record(BagStep, "bag-full", "bag", agents=claimants, items=bag, claims=claims)
+        board.satisfy(claimants[0], bag, "bag-take")
+        yield board.record(BagStep, "bag-take", "bag", agents=claimants[:1], items=bag, claims=claims)

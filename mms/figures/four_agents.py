@@ -1,0 +1,5 @@
+"""Pictures."""
+
+from mms.figures.stage import Picture
+
+PICTURES: dict[str, Picture] = {}

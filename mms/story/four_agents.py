@@ -1,0 +1,6 @@
+"""Words."""
+
+from mms.story.script import Script
+
+SCRIPTS: dict[str, Script] = {}
+TERMS: dict[str, str] = {}
