@@ -1,0 +1,169 @@
+"""Python data, and the JSON that mirrors it."""
+
+import sys
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from mms.errors import InputError
+from mms.formats.cells import Cells
+from mms.formats.limits import check_cells
+from mms.formats.names import check_names
+from mms.formats.numbers import cell_text
+from mms.formats.options import Options
+from mms.formats.project import ignored_fields, is_project, read_project
+from mms.formats.reading import Reading
+from mms.formats.tables.grid import Grid, Row, is_word
+from mms.formats.tables.labels import is_corner
+from mms.formats.tables.table import read_grid, read_table
+from mms.formats.wording import at, quoted
+from mms.model.instance import numbered
+
+_SHAPES = 'like [[8, 7], [12, 8]], {"Ann": [8, 7]} or {"Ann": {"piano": 8}}'
+
+
+def read_data(obj: object, options: Options | None = None) -> Reading:
+    """A list of lists, a dict of lists or dicts, the project's JSON as a dict, an array or a DataFrame.
+
+    >>> read_data({"Ann": {"piano": 8, "rug": 0.1}}).valuations[0].values
+    (Fraction(8, 1), Fraction(1, 10))
+    """
+    options = options or Options()
+    if _is_a(obj, "pandas", "DataFrame"):
+        return _read_frame(obj, options)
+    if isinstance(obj, Mapping) and is_project(obj):
+        return read_project(obj)
+    if isinstance(obj, Mapping) and _holds_rows(obj.get("valuations")):
+        return _read_wrapped(obj, options)
+    return _read_rows(obj, options)
+
+
+def _is_a(obj: object, module: str, name: str) -> bool:
+    """An isinstance that imports nothing: whoever made the object has loaded its module."""
+    return isinstance(obj, getattr(sys.modules.get(module), name, ()))
+
+
+def _as_list(obj: Any) -> list[Any] | None:
+    if _is_a(obj, "numpy", "matrix"):
+        obj = obj.A
+    is_sequence = isinstance(obj, Sequence) and not isinstance(obj, str | bytes)
+    if is_sequence or _is_a(obj, "pandas", "Series") or (_is_a(obj, "numpy", "ndarray") and obj.ndim):
+        check_cells(len(obj))
+        return list(obj)
+    return None
+
+
+def _holds_rows(obj: object) -> bool:
+    rows = obj.values() if isinstance(obj, Mapping) else _as_list(obj) or ()
+    return any(isinstance(row, Mapping) or _as_list(row) is not None for row in rows)
+
+
+def _read_wrapped(data: Mapping[Any, Any], options: Options) -> Reading:
+    """Rows under "valuations", with "agents" and "items" beside them where the rows have no names."""
+    rows = data["valuations"]
+    reading = _read_rows(rows, options)
+    used = ["valuations"]
+    for what, found in (("agent", reading.agents), ("item", reading.items)):
+        given = _as_list(data.get(f"{what}s"))
+        if given is not None and found == numbered(what.capitalize(), len(found)):
+            names = tuple(str(cell_text(name)) for name in given)
+            if len(names) != len(found):
+                raise InputError(f"“{what}s” lists {len(names):,}, but “valuations” has {len(found):,}.")
+            check_names(what, names)
+            reading = replace(reading, agents=names) if what == "agent" else replace(reading, items=names)
+            used.append(f"{what}s")
+    return reading.noting(*ignored_fields([str(key) for key in data if key not in used]))
+
+
+def _read_rows(obj: object, options: Options) -> Reading:
+    if isinstance(obj, Mapping):
+        return _read_named(list(map(cell_text, obj)), list(obj.values()), options)
+    if (rows := _as_list(obj)) is None:
+        raise InputError(f"Expected a row of values for each agent, {_SHAPES}.")
+    if rows and all(isinstance(row, Mapping) for row in rows):
+        return _read_records(rows, options)
+    agents = numbered("Agent", len(rows))
+    cells = _lists(agents, rows)
+    if options.header or options.names or _has_names(cells):
+        return read_grid(Grid([Row(n, row) for n, row in enumerate(cells, 1)], "row"), options)
+    return _read_named(agents, cells, options)
+
+
+def _has_names(rows: Sequence[Sequence[str]]) -> bool:
+    """Whether lists of cells have words all along the top or all down the side."""
+    if not rows or not all(rows):
+        return False
+    edges = (rows[0][1:], [row[0] for row in rows])
+    return any(len(edge) > 1 and all(map(is_word, edge)) for edge in edges) or is_corner(rows[0][0])
+
+
+def _read_named(agents: Sequence[str], rows: Sequence[Any], options: Options) -> Reading:
+    check_names("agent", agents)
+    rows = [row.to_dict() if _is_a(row, "pandas", "Series") else row for row in rows]
+    if all(isinstance(row, Mapping) for row in rows):
+        items, cells = _by_item(agents, rows)
+    else:
+        cells = _lists(agents, rows)
+        items = list(numbered("Item", len(cells[0])))
+    return read_table(Cells(agents, items, cells), options, usual_mark=".", is_file=False)
+
+
+def _lists(agents: Sequence[str], rows: Iterable[object]) -> list[list[str]]:
+    cells, count = [], 0
+    for agent, row in zip(agents, rows, strict=True):
+        if (values := _as_list(row)) is None:
+            raise InputError(
+                f"{quoted(agent)} has {quoted(cell_text(row))} in place of a row of values. "
+                f"Give every agent a row of the same kind, {_SHAPES}."
+            )
+        check_cells(count := count + len(values))
+        cells.append(list(map(cell_text, values)))
+    return cells
+
+
+def _by_item(agents: Sequence[str], rows: Sequence[Mapping[Any, Any]]) -> tuple[list[str], list[list[str]]]:
+    """The items in order of first mention, and a row for each agent that is empty where they are silent."""
+    named = []
+    for agent, row in zip(agents, rows, strict=True):
+        keys = list(map(cell_text, row))
+        if keys:
+            with at(f"agent {quoted(agent)}"):
+                check_names("item", keys)
+        named.append(dict(zip(keys, map(cell_text, row.values()), strict=True)))
+    items = list(dict.fromkeys(item for row in named for item in row))
+    check_cells(len(items) * len(agents))
+    return items, [[row.get(item, "") for item in items] for row in named]
+
+
+def _read_records(records: Sequence[Mapping[Any, Any]], options: Options) -> Reading:
+    """An object per agent, with a key for each item and perhaps one for the name."""
+    return _read_headed(*_by_item(numbered("Agent", len(records)), records), options)
+
+
+def _read_headed(header: list[str], rows: list[list[str]], options: Options) -> Reading:
+    if options.names or (header and is_corner(header[0])) or any(map(is_word, rows[0])):
+        grid = Grid([Row(n, row) for n, row in enumerate([header, *rows])], "row")
+        return read_grid(grid, replace(options, header=True))
+    return read_table(Cells(numbered("Agent", len(rows)), header, rows), options, ".", is_file=False)
+
+
+def _read_frame(frame: Any, options: Options) -> Reading:
+    check_cells(frame.size)
+    if frame.empty:
+        raise InputError("The DataFrame is empty. It needs a row for each agent and a column for each item.")
+    columns = [map(cell_text, frame.iloc[:, index].array) for index in range(frame.shape[1])]
+    rows = [list(row) for row in zip(*columns, strict=True)]
+    items = _axis_names(frame.columns) or list(numbered("Item", len(columns)))
+    if agents := _axis_names(frame.index):
+        if not (frame.index.dtype.kind in "iu" and any(map(is_word, rows[0]))):
+            return read_table(Cells(agents, items, rows), options, ".", is_file=False)
+    return _read_headed(items, rows, options)
+
+
+def _axis_names(axis: Any) -> list[str]:
+    """A DataFrame's labels, unless they are pandas's own 0, 1, 2, ..."""
+    if axis.name is None and list(map(str, axis)) == list(map(str, range(len(axis)))):
+        return []
+    return [
+        " ".join(map(cell_text, label)) if isinstance(label, tuple) else cell_text(label) for label in axis
+    ]

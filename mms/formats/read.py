@@ -1,0 +1,97 @@
+"""Telling the formats apart. The content decides; a file's name only settles what that leaves open."""
+
+import re
+from os import PathLike
+from pathlib import Path, PurePath
+
+from mms.errors import InputError
+from mms.formats.data import read_data
+from mms.formats.decoding import decode
+from mms.formats.json_text import parse_json
+from mms.formats.limits import MAX_FILE_BYTES, check_size
+from mms.formats.options import Options
+from mms.formats.preflib import is_preflib, read_preflib
+from mms.formats.reading import Reading
+from mms.formats.spliddit import read_sized
+from mms.formats.tables.delimited import split_text
+from mms.formats.tables.table import read_grid
+from mms.formats.tables.workbook import read_sheet
+
+_OTHER_FILES = {
+    b"\xd0\xcf\x11\xe0": "an old Excel workbook (.xls), or one with a password",
+    b"%PDF-": "a PDF document",
+    b"\x89PNG": "a picture",
+    b"\xff\xd8\xff": "a picture",
+    b"\x1f\x8b": "a compressed file",
+    b"{\\rtf": "a rich text document",
+    b"<!DOCTYPE": "a web page",
+    b"<!doctype": "a web page",
+    b"<html": "a web page",
+    b"<?xml": "an XML document",
+}
+_SAVE_AS = "Save the table as CSV, xlsx or JSON."
+_FENCE = re.compile(r"\s*+(```\w*+)[ \t]*+\n.*\n[ \t]*+(```)\s*+", re.DOTALL)
+_JSON = re.compile(r"""\s*+(?://.*+\s*+)*+(?:\{\s*+(?:["'}/]|\w+\s*:|\Z)|\[\s*+(?:[\[\]{/]|[\d.]+\s*,|\Z))""")
+
+
+def read_file(path: str | PathLike[str], options: Options | None = None) -> Reading:
+    file = Path(path)
+    try:
+        if file.is_dir():
+            raise InputError(f"“{file}” is a folder, not a file.")
+        with file.open("rb") as stream:
+            data = stream.read(MAX_FILE_BYTES + 1)
+    except FileNotFoundError:
+        raise InputError(f"There is no file “{file}”.") from None
+    except OSError as error:
+        raise InputError(f"The file “{file}” cannot be read: {error.strerror}.") from None
+    except InputError:
+        raise
+    except ValueError:
+        raise InputError(f"{str(file)!r} is not a possible name for a file.") from None
+    return read_bytes(data, file.name, options)
+
+
+def read_bytes(data: bytes, name: str = "", options: Options | None = None) -> Reading:
+    """A file's content, in any format. `name` is the file's name, if it has one."""
+    options = options or Options()
+    check_size(len(data))
+    if data.startswith(b"PK\x03\x04"):
+        grid, notices = read_sheet(data, options.sheet)
+        return read_grid(grid, options).noting(*notices)
+    for opening, what in _OTHER_FILES.items():
+        if data.startswith(opening):
+            raise InputError(f"This is {what}, which cannot be read. {_SAVE_AS}")
+    text, notices = decode(data, options.encoding)
+    return _read_decoded(text, PurePath(name).suffix.lower(), options).noting(*notices)
+
+
+def read_text(text: str, options: Options | None = None) -> Reading:
+    """Pasted or typed text, in any format but a workbook.
+
+    >>> read_text("Agent;Piano;Rug\\nAnn;2,5;1").valuations[0].values
+    (Fraction(5, 2), Fraction(1, 1))
+    """
+    check_size(len(text))
+    return _read_decoded(text, "", options or Options())
+
+
+def _read_decoded(text: str, suffix: str, options: Options) -> Reading:
+    text = _bare(text)
+    if not text.strip():
+        raise InputError("The input is empty: there are no agents or items.")
+    if len(re.findall("[\x00-\x08\x0e-\x1a]", text[:2000])) > max(2, len(text[:2000]) // 20):
+        raise InputError(f"This is not text or a workbook. {_SAVE_AS}")
+    if _JSON.match(text) or (suffix == ".json" and text.lstrip().startswith(("{", "[", "/"))):
+        return read_data(parse_json(text), options)
+    if is_preflib(text) or suffix in (".soc", ".soi", ".toc", ".toi", ".cat"):
+        return read_preflib(text, suffix)
+    return read_sized(text, suffix, options.decimal) or read_grid(split_text(text), options)
+
+
+def _bare(text: str) -> str:
+    """The text with one kind of line end, and without padding or a Markdown code fence."""
+    text = re.sub(r"\r\n?", "\n", text.lstrip("\ufeff").rstrip("\x00\x1a"))
+    if fence := _FENCE.fullmatch(text):
+        return text[: fence.start(1)] + text[fence.end(1) : fence.start(2)]
+    return text

@@ -1,0 +1,50 @@
+"""Finding where a table starts, below any title."""
+
+from collections.abc import Sequence
+
+from mms.formats.numbers import looks_numeric
+from mms.formats.tables.grid import Row, is_word
+from mms.formats.tables.labels import is_corner
+
+_MAX_ROWS = 30
+
+
+def preamble_length(rows: Sequence[Row]) -> int:
+    """How many of the rows, none of them blank, stand above the table: a title, export details, comments."""
+    comments = next((n for n, row in enumerate(rows) if not _is_comment(row)), 0)
+    return comments + _title_length(rows[comments : comments + 2 * _MAX_ROWS])
+
+
+def _is_comment(row: Row) -> bool:
+    first, *rest = row.filled
+    return first.startswith("#") and (not rest or (len(first) > 1 and first[1] == " " and is_word(rest[0])))
+
+
+def _title_length(rows: Sequence[Row]) -> int:
+    with_values = [row for row in rows if any(map(looks_numeric, row.filled))]
+    width = max((len(row.filled) for row in with_values), default=0)
+    for index, row in enumerate(rows[:_MAX_ROWS]):
+        is_last_text = index + 1 < len(rows) and not _is_text(rows[index + 1])
+        if _is_text(row) and (len(row.filled) >= width or (len(row.filled) == width - 1 and is_last_text)):
+            if is_last_text or len(row.filled) > 1 or width < 2:
+                return index if _is_header_after(rows[:index], row) else 0
+        elif len(row.filled) == width:
+            break
+    side = min((row.cells.index(row.filled[0]) for row in with_values), default=0)
+    return next((n for n, row in enumerate(rows) if not _is_title(row, side)), 0)
+
+
+def _is_header_after(above: Sequence[Row], row: Row) -> bool:
+    """A row of words below a real header is a fault to report, not a second header."""
+    return not any(len(other.filled) > 1 and is_corner(other.filled[0]) for other in above) or is_corner(
+        row.filled[0]
+    )
+
+
+def _is_text(row: Row) -> bool:
+    cells = row.filled[1:] or row.filled
+    return 2 * sum(map(is_word, cells)) > len(cells)
+
+
+def _is_title(row: Row, side: int) -> bool:
+    return len(row.filled) == 1 and is_word(row.filled[0]) and row.extent <= side + 1

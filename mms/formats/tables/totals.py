@@ -1,0 +1,70 @@
+"""Rows and columns that sum up the others."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+from mms.errors import InputError
+from mms.formats.tables.labels import is_mean, is_sum
+from mms.formats.wording import capital, quoted
+
+Line = Sequence[Fraction]
+"""A row or a column."""
+
+_ROUNDING = Fraction(1, 50)
+
+
+def find_totals(
+    what: str, names: Sequence[str], places: Sequence[str], lines: Sequence[Line], choice: str | None
+) -> tuple[list[int], list[str]]:
+    """The indices of the lines that are really agents or items (`what`), and notices about the others.
+
+    A line is dropped when both its name and its numbers say that it is a total. With the name alone it is
+    refused, and with the numbers alone it is kept and pointed out.
+    """
+    everything = list(range(len(names)))
+    if choice == "keep" or len(names) < 2:
+        return everything, []
+
+    def called(index: int) -> str:
+        name = quoted(names[index]) if names[index] else "no name"
+        return f"{capital(places[index])} ({name})" if places else name
+
+    totals = [index for index, name in enumerate(names) if is_sum(name) or is_mean(name)]
+    kept = sorted(set(everything) - set(totals))
+    if not kept:
+        return everything, []
+    others = [lines[index] for index in kept]
+    for index in totals:
+        if choice != "drop" and not _is_near(lines[index], others, is_mean(names[index])):
+            raise InputError(
+                f"{called(index)} is named like a total, but its numbers do not fit the others. Set the "
+                f"option “totals” to “drop” to leave it out, or to “keep” if it is an {what}."
+            )
+    if not totals and _last_is_sum(lines):
+        if names[-1] and choice != "drop":
+            fix = "If it is a total, set the option “totals” to “drop”."
+            return kept, [
+                f"{called(kept[-1])} equals the sum of the others, but was kept as an {what}. {fix}"
+            ]
+        totals = [kept.pop()]
+    fix = f"If it is an {what}, set the option “totals” to “keep”."
+    return kept, [f"{called(index)} sums up the others and was left out. {fix}" for index in totals]
+
+
+def _is_near(line: Line, others: Sequence[Line], is_average: bool) -> bool:
+    """Allows for rounding, and for totals that are not filled in."""
+    for position, stated in enumerate(line):
+        if stated:
+            actual = sum(other[position] for other in others) / Fraction(len(others) if is_average else 1)
+            if abs(stated - actual) > actual * _ROUNDING:
+                return False
+    return True
+
+
+def _last_is_sum(lines: Sequence[Line]) -> bool:
+    *others, last = lines
+    return (
+        len(last) > 1
+        and sum(map(any, others)) > 1
+        and all(stated == sum(other[position] for other in others) for position, stated in enumerate(last))
+    )
