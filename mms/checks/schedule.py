@@ -1,0 +1,95 @@
+"""Which lemma is claimed at which step."""
+
+from collections.abc import Callable
+
+from mms.algorithms.run import Run
+from mms.algorithms.steps import EmptyStep
+from mms.checks import bags, envy, first, outcome, reductions, second, shares, third
+from mms.checks.check import Check
+from mms.checks.lemma import Lemma
+from mms.checks.scene import Scene, Values
+
+When = Callable[[Scene], bool]
+Schedule = tuple[tuple[When, tuple[Lemma, ...]], ...]
+
+
+def _at(*kinds: str) -> When:
+    return lambda scene: scene.step.kind in kinds
+
+
+def _outcome_of(phase: str, kind: str) -> When:
+    """A step of that kind, or the step that says why the phase has none."""
+    return lambda scene: (
+        scene.step.phases == (phase,) if isinstance(scene.step, EmptyStep) else scene.step.kind == kind
+    )
+
+
+def _between(phase: str, following: str) -> When:
+    """The last step of a phase that leads into the following one."""
+    return lambda scene: (scene.step.phase, scene.following.phase) == (phase, following)
+
+
+_ANY_ALGORITHM: Schedule = (
+    (_at("reduce-single"), (reductions.single_reduction,)),
+    (_at("result"), (outcome.every_item_once, outcome.everyone_reaches_target)),
+)
+
+_THREE_QUARTERS: Schedule = (
+    *_ANY_ALGORITHM,
+    (_at("reduce-pair"), (reductions.pair_reduction,)),
+    (_at("reduce-hall"), (reductions.hall_reduction,)),
+    (_at("irreducible"), (reductions.no_single_item, reductions.no_light_pair)),
+    (
+        _outcome_of("c1", "cluster-c1"),
+        (first.firsts_light_outside, first.completions_light_outside, envy.new_cluster_acyclic),
+    ),
+    (_at("envy-order", "bag-open", "stuck"), (envy.order_follows_envy,)),
+    (_between("c1", "refine-c1"), (first.completions_contested,)),
+    (
+        _outcome_of("refine-c1", "refine-c1"),
+        (
+            first.refinement_fair,
+            first.c1_gaps_stay_open,
+            first.seconds_light_outside,
+            shares.shares_survive,
+            second.pairs_small_for_c1,
+            second.pairs_satisfy_nobody,
+        ),
+    ),
+    (_at("merge"), (second.pairs_small_for_c1, second.pairs_satisfy_nobody)),
+    (
+        _outcome_of("c2", "cluster-c2"),
+        (second.lots_match_takers, second.firsts_light_for_c3, envy.new_cluster_acyclic),
+    ),
+    (_outcome_of("refine-c2", "refine-c2"), (second.seconds_small_for_c1, second.seconds_light_for_c3)),
+    (_between("refine-c2", "c3"), (second.c2_gaps_stay_open,)),
+    (
+        _outcome_of("c3", "cluster-c3"),
+        (
+            third.pairs_light_for_c3,
+            third.firsts_satisfy_nobody,
+            third.roles_as_defined,
+            envy.new_cluster_acyclic,
+        ),
+    ),
+    (_at("bag-open", "stuck"), (first.c1_gaps_stay_open, second.c2_gaps_stay_open, third.pairs_light_for_c3)),
+    (_at("bag-free"), (bags.free_bag_small,)),
+    (_at("bag-c1", "bag-c2", "bag-semi", "bag-borrow"), (bags.bag_small_for_c1_and_c2,)),
+    (_at("bag-c1", "bag-c2"), (bags.bag_light_for_c3,)),
+    (_at("bag-semi", "bag-borrow"), (bags.c3_takes_little,)),
+    (_at("bag-free", "bag-semi", "bag-borrow"), (third.roles_as_defined,)),
+    (_at("bag-c1", "bag-c2", "bag-free", "bag-semi", "bag-borrow"), (envy.clusters_stay_acyclic,)),
+)
+
+LEMMAS = {lemma.id: lemma.title for _, lemmas in _THREE_QUARTERS for lemma in lemmas}
+"""The title of every check, by the id that `Check.lemma` holds."""
+
+
+def check_run(run: Run) -> tuple[Check, ...]:
+    """Every check that applies to the run, in the order of its steps."""
+    schedule = _THREE_QUARTERS if run.algorithm == "three-quarters" else _ANY_ALGORITHM
+    values = Values(run)
+    scenes = (Scene(run, index, values) for index in range(len(run.steps)))
+    return tuple(
+        lemma.check(scene) for scene in scenes for when, lemmas in schedule if when(scene) for lemma in lemmas
+    )
