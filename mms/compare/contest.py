@@ -1,0 +1,71 @@
+"""Running the algorithms and the yardsticks."""
+
+from collections.abc import Callable, Sequence
+
+from mms.algorithms.algorithm import Algorithm
+from mms.algorithms.registry import applicable
+from mms.algorithms.run import run_algorithm
+from mms.compare.found import Allocation, Found
+from mms.compare.nash import nash
+from mms.compare.optimal import optimal
+from mms.compare.outcome import Outcome, assess
+from mms.compare.picking import round_robin
+from mms.errors import InputError
+from mms.model.instance import Instance
+from mms.shares import Share
+from mms.story.moment import listing
+
+_TITLES = {"optimal": "Best worst ratio", "nash": "Maximum Nash welfare", "round-robin": "Round robin"}
+
+YARDSTICKS = tuple(_TITLES)
+
+
+def compare(
+    instance: Instance, shares: Sequence[Share], progress: Callable[[int, int], None] | None = None
+) -> tuple[Outcome, ...]:
+    """Every algorithm that applies, then the yardsticks.
+
+    `progress(done, total)` is called before each of them and at the end, and may raise to abandon.
+    """
+    algorithms = applicable(instance)
+    outcomes: dict[str, Outcome] = {}
+
+    def tell() -> None:
+        if progress is not None:
+            progress(len(outcomes), len(algorithms) + len(YARDSTICKS))
+
+    tell()
+    for algorithm in algorithms:
+        outcomes[algorithm.name] = _run(instance, shares, algorithm)
+        tell()
+    # Each search starts from the rows before it, so `optimal` is never beaten by another row of the table.
+    for name in reversed(YARDSTICKS):
+        outcomes[name] = yardstick(name, instance, shares, [outcome.bundles for outcome in outcomes.values()])
+        tell()
+    return tuple(outcomes[name] for name in (*(algorithm.name for algorithm in algorithms), *YARDSTICKS))
+
+
+def yardstick(
+    name: str, instance: Instance, shares: Sequence[Share], rivals: Sequence[Allocation] = ()
+) -> Outcome:
+    """One of `YARDSTICKS`. By its own measure, a search does at least as well as the complete `rivals`."""
+    if name == "optimal":
+        found = optimal(instance, shares, rivals)
+    elif name == "nash":
+        found = nash(instance, rivals)
+    elif name == "round-robin":
+        found = round_robin(instance)
+    else:
+        raise InputError(f"There is no yardstick called “{name}”. Choose from: {', '.join(YARDSTICKS)}.")
+    return assess(instance, shares, name, _TITLES[name], found)
+
+
+def _run(instance: Instance, shares: Sequence[Share], algorithm: Algorithm) -> Outcome:
+    run = run_algorithm(instance, algorithm, tuple(shares))
+    note = ""
+    if run.short:
+        note = f"FAILED: left {listing([instance.agents[a] for a in run.short])} below {run.target}"
+    elif run.guarantee != run.target:
+        note = f"reached {run.target} of the shares' lower bounds"
+    found = Found(run.bundles, note=note)
+    return assess(instance, shares, algorithm.name, algorithm.title, found, run.guarantee, bool(run.short))
