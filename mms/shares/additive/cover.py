@@ -95,7 +95,7 @@ def _completions(items: Items, target: int, slack: int) -> Iterator[_Completion 
     last = len(items) - 1
     below = list(accumulate(items))
     shift = max(0, target.bit_length() - _BITSET_BITS, slack.bit_length() - 6)
-    reachable = _subset_sums(items, target - items[last] + slack, shift)
+    reachable = subset_sums(items, target - items[last] + slack, shift)
     bitset_work = (target - items[last] + slack >> shift) // 2000
     work = 30 + last * (2 + bitset_work) * (2 if shift else 1)
     batch: list[_Completion] = []
@@ -131,7 +131,7 @@ def _waste(completion: _Completion) -> int:
     return completion[0]
 
 
-def _subset_sums(items: Items, limit: int, shift: int) -> list[int]:
+def subset_sums(items: Items, limit: int, shift: int) -> list[int]:
     """For each position, a bitset that has bit `s >> shift` for every sum s <= `limit` of earlier items.
 
     With a shift, sums are rounded both ways. That sets too many bits but never too few, so it prunes safely.

@@ -37,7 +37,9 @@ class AdditiveProblem(Problem):
         # Arithmetic on very long numbers is slower, so a slice holds less of it.
         slice_work = _SLICE_WORK * 600 // (600 + standing.upper.bit_length())
         spent = 0
-        for work in tighten(standing, seed=0 if known is None else 1 + standing.lower):
+        # A resumed search takes another seed, so as not to repeat the moves that already failed.
+        seed = 0 if known is None else 1 + standing.lower
+        for work in tighten(standing, seed):
             spent += work
             if spent >= slice_work:
                 spent -= slice_work
@@ -45,6 +47,7 @@ class AdditiveProblem(Problem):
         yield self._share(standing)
 
     def _share(self, standing: Standing) -> Share:
+        # Equal values are adjacent, so each one's items are handed out from its last position backwards.
         unused = {value: item for item, value in enumerate(self.values)}
 
         def take(value: int) -> int:
@@ -80,9 +83,9 @@ def pose_additive(valuation: Additive, parts: int) -> tuple[Problem, Callable[[S
         return Share(share.lower * unit, share.upper * unit, tuple(partition))
 
     values = tuple(points[item] // factor for item in valued)
-    return AdditiveProblem(values, parts - len(alone), _budget(values, parts)), restate
+    return AdditiveProblem(values, parts - len(alone), _budget(parts)), restate
 
 
-def _budget(values: tuple[int, ...], parts: int) -> int:
+def _budget(parts: int) -> int:
     """A table has `parts` rows, so they divide a fixed amount of work between them."""
     return max(_MIN_ROW_SLICES, min(_MAX_ROW_SLICES, _TABLE_SLICES // parts))

@@ -6,14 +6,17 @@ unit of work is about one simple Python statement.
 
 from collections import Counter
 from collections.abc import Generator, Iterator
+from contextlib import suppress
 from random import Random
 
+from mms.shares.additive.catalogue import TooManyBundlesError, cover_from_catalogue, is_listable
 from mms.shares.additive.cover import DeadEnds, cover, cover_briefly
 from mms.shares.additive.fractional import fractional_cover, is_affordable
 from mms.shares.additive.rebalance import Rebalancer
 from mms.shares.additive.standing import Bundles, Standing
 
 _TURN_WORK = 1500
+_CATALOGUE_DELAY = 60_000
 _ROUNDING_WORK = 6000
 _ROUNDING_TRIES = 12
 
@@ -28,13 +31,17 @@ def tighten(standing: Standing, seed: int) -> Iterator[int]:
 
     dead_ends: DeadEnds = {}
     # Exact search is the better method for few bundles, and local search for many.
+    catalogue = _consult_catalogue(standing)
     weights = {
         _relax(standing, Random(seed)): 4.0,
         rebalancer.wander(): min(8, standing.parts**2 / 150),
         _descend(standing, dead_ends): 1.0,
         _climb(standing, dead_ends): 1.0,
+        catalogue: 6.0,
     }
     credit = dict.fromkeys(weights, 0)
+    # Most rows are proven in less time than it takes to list their bundles.
+    credit[catalogue] = -_CATALOGUE_DELAY
     while not standing.proven:
         for strand in list(credit):
             credit[strand] += 1 + int(_TURN_WORK * weights[strand])
@@ -50,19 +57,32 @@ def tighten(standing: Standing, seed: int) -> Iterator[int]:
 def _descend(standing: Standing, dead_ends: DeadEnds) -> Iterator[int]:
     """Exact search near the upper bound, where little slack makes a target quick to decide."""
     while True:
-        yield from _decide(standing, standing.upper - (standing.upper - standing.lower) // 4, dead_ends)
+        target = _high_target(standing)
+        yield from _decide(standing, target, cover(standing.values, standing.parts, target, dead_ends))
 
 
 def _climb(standing: Standing, dead_ends: DeadEnds) -> Iterator[int]:
     """Exact search just above the lower bound, where one refutation ends the matter."""
-    while standing.lower + 1 < standing.upper:
-        yield from _decide(standing, standing.lower + 1, dead_ends)
+    while (target := standing.lower + 1) < standing.upper:
+        yield from _decide(standing, target, cover(standing.values, standing.parts, target, dead_ends))
 
 
-def _decide(standing: Standing, target: int, dead_ends: DeadEnds) -> Iterator[int]:
-    """Reach or refute the target, unless another strand does so first."""
+def _consult_catalogue(standing: Standing) -> Iterator[int]:
+    """As `_descend`, by the other exact search, for as long as the bundles are few enough to list."""
+    with suppress(TooManyBundlesError):
+        while is_listable(standing.values, standing.parts, target := _high_target(standing)):
+            yield from _decide(
+                standing, target, cover_from_catalogue(standing.values, standing.parts, target)
+            )
+
+
+def _high_target(standing: Standing) -> int:
+    return standing.upper - (standing.upper - standing.lower) // 4
+
+
+def _decide(standing: Standing, target: int, search: Generator[int, None, Bundles | None]) -> Iterator[int]:
+    """Let an exact search reach or refute the target, unless another strand does so first."""
     yield 20 + len(standing.values)
-    search = cover(standing.values, standing.parts, target, dead_ends)
     try:
         while standing.lower < target <= standing.upper:
             yield next(search)
