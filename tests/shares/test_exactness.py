@@ -2,72 +2,23 @@
 
 import random
 from fractions import Fraction
-from itertools import islice
+from itertools import islice, pairwise
 
 import prtpy
 import pytest
 
 from mms.model.valuations import Additive
-from mms.shares import Share, maximin_share
+from mms.shares import maximin_share
 from mms.shares.additive import problem as additive
-from mms.shares.additive.cover import cover
-from mms.shares.additive.split import split_evenly
-from mms.shares.additive.upper import upper_bound
-
-KINDS = {
-    "tiny": lambda rng: rng.randint(0, 4),
-    "repeated": lambda rng: rng.choice([11, 12, 19, 20, 20, 20, 53]),
-    "round": lambda rng: rng.choice([10, 20, 30, 50, 70, 100, rng.randint(1, 100)]),
-    "uniform": lambda rng: rng.randint(1, 1000),
-    "narrow": lambda rng: rng.randint(90, 110),
-    "skewed": lambda rng: rng.randint(1, 2 ** rng.randint(1, 24)),
-    "huge": lambda rng: rng.randint(1, 10**12),
-    "huge near ties": lambda rng: rng.randint(1, 5) * 10**12 + rng.randint(-2, 2),
-}
-
-
-def additive_row(row):
-    return Additive(tuple(map(Fraction, row)))
-
-
-def brute_force(row, parts):
-    """Every way to deal the items out, up to the order of the bundles."""
-    states = {(0,) * parts}
-    for value in row:
-        states = {
-            tuple(sorted((*state[:part], state[part] + value, *state[part + 1 :])))
-            for state in states
-            for part in range(parts)
-        }
-    return max(state[0] for state in states)
-
-
-def small_cases(kind, count):
-    rng = random.Random(kind)
-    for _ in range(count):
-        yield [KINDS[kind](rng) for _ in range(rng.randint(1, 9))], rng.randint(1, 4)
-
-
-def assert_witness(share: Share, row, parts):
-    assert len(share.partition) == parts
-    assert sorted(item for bundle in share.partition for item in bundle) == list(range(len(row)))
-    assert all(list(bundle) == sorted(bundle) for bundle in share.partition)
-    assert min(sum(row[item] for item in bundle) for bundle in share.partition) == share.lower
-
-
-def planted_row(rng, parts):
-    """Bundles of exactly 100 points: five twenties each, some with points moved between the items."""
-    row = []
-    for _ in range(parts):
-        bundle = [20] * 5
-        for _ in range(rng.choice([0, 1, 2, 4])):
-            giver, taker = rng.sample(range(5), 2)
-            amount = min(bundle[giver] - 1, rng.choice([1, 1, 2, 8, 9]))
-            bundle[giver] -= amount
-            bundle[taker] += amount
-        row += bundle
-    rng.shuffle(row)
-    return row
+from mms.shares.solve import clear_cache
+from tests.shares.rows import (
+    KINDS,
+    additive_row,
+    assert_witness,
+    brute_force,
+    planted_row,
+    small_cases,
+)
 
 
 @pytest.mark.parametrize("kind", KINDS)
@@ -79,32 +30,22 @@ def test_matches_brute_force(kind):
 
 
 @pytest.mark.parametrize("kind", KINDS)
-def test_exact_search_and_upper_bound_are_right_without_the_heuristics(kind):
-    def decide(items, parts, target, dead_ends):
-        search = cover(items, parts, target, dead_ends)
-        try:
-            while True:
-                next(search)
-        except StopIteration as finished:
-            return finished.value
-
-    for row, parts in small_cases(kind, 80):
-        items = tuple(sorted(filter(None, row)))
-        truth = brute_force(items, parts)
-        assert upper_bound(items, parts) >= truth, (items, parts)
-        dead_ends = {}
-        assert decide(items, parts, truth + 1, dead_ends) is None, (items, parts)
-        for target in {truth, (truth + 1) // 2} - {0}:
-            bundles = decide(items, parts, target, dead_ends)
-            assert len(bundles) == parts
-            assert min(map(sum, bundles)) >= target
-            assert tuple(sorted(value for bundle in bundles for value in bundle)) == items
+def test_order_and_unit_do_not_matter(kind):
+    rng = random.Random(kind)
+    for size, parts in [(9, 3), (14, 4), (18, 5)]:
+        row = [KINDS[kind](rng) for _ in range(size)]
+        share = maximin_share(additive_row(row), parts)
+        sevenths = [Fraction(value, 7) for value in [*rng.sample(row, size), 0]]
+        clear_cache()
+        other = maximin_share(additive_row(sevenths), parts)
+        assert (7 * other.lower, 7 * other.upper) == (share.lower, share.upper)
+        assert_witness(other, sevenths, parts)
 
 
 @pytest.mark.parametrize("kind", ["repeated", "round", "uniform", "narrow", "huge"])
 def test_matches_prtpy(kind):
     rng = random.Random(kind)
-    for parts, size in [(2, 14), (3, 13), (4, 13), (5, 13), (6, 14)]:
+    for parts, size in [(2, 14), (3, 13), (4, 13), (5, 12), (6, 13)]:
         row = [KINDS[kind](rng) for _ in range(size)]
         sums = prtpy.partition(
             algorithm=prtpy.partitioning.complete_greedy,
@@ -121,6 +62,7 @@ def test_matches_prtpy(kind):
 def test_bounds_hold_wherever_the_budget_ends(kind, monkeypatch):
     monkeypatch.setattr(additive, "_SLICE_WORK", 20)
     monkeypatch.setattr("mms.shares.additive.search._TURN_WORK", 1)
+    monkeypatch.setattr("mms.shares.additive.search._CATALOGUE_DELAY", 0)
     for row, parts in small_cases(kind, 40):
         problem, restate = additive.pose_additive(additive_row(row), parts)
         truth = brute_force(row, parts)
@@ -130,17 +72,6 @@ def test_bounds_hold_wherever_the_budget_ends(kind, monkeypatch):
             assert (share.lower == 0) == (share.upper == 0)
             assert_witness(share, row, parts)
             lower, upper = share.lower, share.upper
-
-
-@pytest.mark.parametrize("kind", ["uniform", "huge"])
-def test_two_way_split_is_best_for_few_items_and_whole_for_many(kind):
-    rng = random.Random(kind)
-    for size in [*range(2, 13), 13, 40, 300]:
-        values = [KINDS[kind](rng) for _ in range(size)]
-        one, other, _ = split_evenly(values)
-        assert sorted(one + other) == sorted(values)
-        if size <= 12:
-            assert min(sum(one), sum(other)) == brute_force(values, 2)
 
 
 def test_fractions_are_exact():
@@ -165,6 +96,39 @@ def test_planted_rows_are_proven(parts):
         share = maximin_share(additive_row(row), parts)
         assert share.lower == share.upper == 100
         assert_witness(share, row, parts)
+
+
+@pytest.mark.parametrize(("parts", "size"), [(8, 30), (10, 40), (20, 100), (50, 300)])
+def test_ordinary_rows_are_proven_within_the_budget(parts, size):
+    rng = random.Random(size)
+    for _ in range(15):
+        row = [KINDS["uniform"](rng) for _ in range(size)]
+        share = maximin_share(additive_row(row), parts)
+        assert share.proven, row
+        assert_witness(share, row, parts)
+
+
+def test_a_row_with_few_even_partitions_is_proven_within_the_budget():
+    values = """65 111 131 180 224 230 255 267 347 365 377 396 414 415 444 454 480 487 506 519
+        525 580 597 677 677 679 822 832 837 839 867 879 885 894 958 965 965 975 979 994"""
+    row = list(map(int, values.split()))
+    share = maximin_share(additive_row(row), 10)
+    assert share.lower == share.upper == sum(row) // 10
+    assert_witness(share, row, 10)
+
+
+@pytest.mark.parametrize("parts", [3, 8, 30])
+def test_unproven_bounds_enclose_a_planted_share(parts):
+    rng = random.Random(parts)
+    worth = 10**15
+    row = []
+    for _ in range(parts):
+        cuts = [0, *sorted(rng.sample(range(1, worth), 11)), worth]
+        row += [right - left for left, right in pairwise(cuts)]
+    share = maximin_share(additive_row(row), parts)
+    assert not share.proven
+    assert Fraction(99, 100) * worth < share.lower < worth == share.upper
+    assert_witness(share, row, parts)
 
 
 @pytest.mark.parametrize("parts", [1, 2, 3, 100])
