@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from mms.algorithms.steps import C3, Role
+from mms.algorithms.steps import C3, BagStep, Role
 from mms.checks.lemma import Bound, Verdict, lemma, on_sets, tightest
 from mms.checks.scene import HALF, Scene
 
@@ -25,9 +25,9 @@ def free_bag_small(scene: Scene) -> Verdict:
 def bag_small_for_c1_and_c2(scene: Scene) -> Verdict:
     taker = scene.step.agents[0]
     others = [agent for agent in scene.before.having(Role.C1, Role.C2) if agent != taker]
-    orders = (scene.latest("envy-order", phase) for phase in ("c1", "c2"))
-    place = {agent: place for order in orders if order for place, agent in enumerate(order.agents)}
-    rank = {a: (_PRIORITY.index(scene.before.holdings[a].role), place.get(a, 0)) for a in (taker, *others)}
+    # Inside a cluster any order that follows envy will do, and Observation 3.1 judges the recorded one.
+    place = {claim.agent: place for place, claim in enumerate(scene.typed(BagStep).claims)}
+    rank = {a: (_PRIORITY.index(scene.before.holdings[a].role), place[a]) for a in (taker, *others)}
     limits = {a: (1 if rank[a] < rank[taker] else 2) * scene.gap(a, scene.before) for a in others}
     return tightest(scene, on_sets(scene, limits, scene.seconds([taker])), "nobody else waits in C1 or C2")
 

@@ -1,0 +1,1 @@
+"""Making, finding, shrinking and comparing instances."""

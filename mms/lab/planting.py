@@ -1,0 +1,71 @@
+"""Instances whose shares are known without a search.
+
+Each agent's items are dealt into one bundle per agent, of 100 points each. The total then allows no share
+above 100, and the bundles show that 100 is reached.
+"""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from random import Random
+
+from mms.lab.names import check_count, named
+from mms.lab.tastes import GROUPS, Group, Taste, headcount
+from mms.model.instance import Instance
+from mms.model.valuations import Bundle
+from mms.shares import Share
+
+SHARE = 100
+_BUNDLE_SIZE = 5
+
+
+def planted(
+    agents: int, seed: int, cast: Sequence[Group] = (), noise: int = 0
+) -> tuple[Instance, tuple[Share, ...]]:
+    """An instance with five items per agent, and its shares, which are all exactly 100.
+
+    The groups of `cast` take part, and random ones make up the number. `noise` is how many times, for each
+    agent, some points then move between two items of a bundle, which blurs the tastes and keeps the share.
+    """
+    check_count("agents", agents)
+    if headcount(cast) > agents:
+        raise ValueError(f"A cast of {headcount(cast)} does not fit into {agents} agents.")
+    random = Random(seed)
+    groups = list(cast)
+    while room := agents - headcount(groups):
+        groups.append(random.choice([group for group in GROUPS if group.size <= room]))
+    unclaimed = iter(random.sample(range(agents * _BUNDLE_SIZE), agents * _BUNDLE_SIZE))
+    tastes = [taste for group in groups for taste in group.draw(random, unclaimed)]
+    random.shuffle(tastes)
+    rows, shares = [], []
+    for taste in tastes:
+        partition = _deal(random, taste, agents)
+        points = {item: p for bundle in partition for item, p in _price(random, taste, bundle).items()}
+        for _ in range(noise):
+            giver, taker = random.sample(random.choice(partition), 2)
+            moved = random.randint(0, points[giver])
+            points[giver] -= moved
+            points[taker] += moved
+        rows.append([points[item] for item in range(len(points))])
+        shares.append(Share(Fraction(SHARE), Fraction(SHARE), partition))
+    return named(rows), tuple(shares)
+
+
+def _deal(random: Random, taste: Taste, bundles: int) -> tuple[Bundle, ...]:
+    """The items in bundles of equal size, with the favourites as far apart as they can be."""
+    rest = [item for item in range(bundles * _BUNDLE_SIZE) if item not in taste.favourites]
+    random.shuffle(rest)
+    deck = [*taste.favourites, *rest]
+    return tuple(tuple(sorted(deck[start::bundles])) for start in range(bundles))
+
+
+def _price(random: Random, taste: Taste, bundle: Bundle) -> dict[int, int]:
+    """Values that sum to a share: the favourites', and the remainder spread at random under the ceiling."""
+    points = {item: taste.favourites[item] for item in bundle if item in taste.favourites}
+    rest = [item for item in bundle if item not in points]
+    random.shuffle(rest)
+    left = SHARE - sum(points.values())
+    for place, item in enumerate(rest, start=1):
+        least = max(0, left - taste.ceiling * (len(rest) - place))
+        points[item] = random.randint(least, min(taste.ceiling, left))
+        left -= points[item]
+    return points

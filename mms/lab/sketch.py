@@ -1,0 +1,150 @@
+"""A table being shrunk, and the simpler tables that are one edit away from it."""
+
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from itertools import combinations
+
+from mms.algorithms.run import Run
+from mms.model.instance import Instance
+
+Row = tuple[Fraction, ...]
+
+_ROUND_TO = (10, 5, 1)
+
+
+@dataclass(frozen=True)
+class Sketch:
+    """An additive table. Unlike an instance, it may have no agents or no items."""
+
+    agents: tuple[str, ...]
+    items: tuple[str, ...]
+    rows: tuple[Row, ...]
+
+    @property
+    def bulk(self) -> tuple[int, int, int]:
+        """What shrinking lowers: the agents, then the items, then the digits."""
+        return len(self.agents), len(self.items), sum(_roughness(value) for row in self.rows for value in row)
+
+    def instance(self) -> Instance:
+        return Instance.from_rows(self.rows, self.agents, self.items)
+
+    def without(self, agents: Collection[int] = (), items: Collection[int] = ()) -> "Sketch":
+        staying = [agent for agent in range(len(self.agents)) if agent not in agents]
+        columns = sorted(set(range(len(self.items))).difference(items))
+        return Sketch(
+            tuple(self.agents[agent] for agent in staying),
+            tuple(self.items[item] for item in columns),
+            tuple(tuple(self.rows[agent][item] for item in columns) for agent in staying),
+        )
+
+    def with_row(self, agent: int, row: Sequence[Fraction]) -> "Sketch":
+        return replace(self, rows=(*self.rows[:agent], tuple(row), *self.rows[agent + 1 :]))
+
+    def with_values(self, agent: int, values: dict[int, Fraction]) -> "Sketch":
+        return self.with_row(agent, [values.get(item, old) for item, old in enumerate(self.rows[agent])])
+
+
+def fewer_agents(sketch: Sketch, run: Run) -> Iterator[Sketch]:
+    """Blocks of agents leave, with what they won or empty-handed."""
+    holdings = run.steps[-1].state.holdings
+    for block in _blocks(len(sketch.agents)):
+        won = [item for agent in block for item in holdings[agent].earned]
+        yield sketch.without(block, won)
+        yield _absorbed(sketch, run, block, won)
+        yield sketch.without(block)
+        yield sketch.without(block, [item for agent in block for item in holdings[agent].items])
+
+
+def fewer_items(sketch: Sketch, run: Run) -> Iterator[Sketch]:
+    """Blocks of items go, or one item's values pass to others."""
+    for block in _blocks(len(sketch.items)):
+        yield sketch.without(items=block)
+    for item in reversed(range(len(sketch.items))):
+        yield _absorbed(sketch, run, (), [item])
+
+
+def joined_items(sketch: Sketch, _: Run) -> Iterator[Sketch]:
+    """Two of the cheapest items become one."""
+    cheapest = sorted(range(len(sketch.items)), key=lambda item: max(row[item] for row in sketch.rows))
+    for kept, gone in combinations(cheapest[:12], 2):
+        rows = tuple((*row[:kept], row[kept] + row[gone], *row[kept + 1 :]) for row in sketch.rows)
+        yield replace(sketch, rows=rows).without(items=[gone])
+
+
+def rounder_rows(sketch: Sketch, run: Run) -> Iterator[Sketch]:
+    """A row is restated in rounded percent of the agent's share."""
+    for agent, unit in enumerate(run.units):
+        percent = [100 * value / unit if unit else Fraction(0) for value in sketch.rows[agent]]
+        for step in _ROUND_TO:
+            yield sketch.with_row(agent, [round(value / step) * Fraction(step) for value in percent])
+
+
+def rounder_values(sketch: Sketch, run: Run) -> Iterator[Sketch]:
+    """One value is rounded, at the expense of another in its bundle of the witness, or on its own."""
+    for agent, row in enumerate(sketch.rows):
+        for bundle in run.shares[agent].partition:
+            for item in bundle:
+                for value in _roundings(row[item]):
+                    for other in bundle[:6]:
+                        if other != item and (rest := row[other] + row[item] - value) >= 0:
+                            yield sketch.with_values(agent, {item: value, other: rest})
+                    yield sketch.with_values(agent, {item: value})
+
+
+def _absorbed(sketch: Sketch, run: Run, agents: Collection[int], items: Collection[int]) -> Sketch:
+    """The table without these agents and items, with everyone else's share kept where that is possible.
+
+    Each witness loses as many of its poorest bundles as agents leave. Their items are dealt to the others,
+    and what a bundle still lacks is spread over its cheapest items.
+    """
+    for agent, share in enumerate(run.shares):
+        if agent in agents:
+            continue
+        row = list(sketch.rows[agent])
+        bundles = [[item for item in bundle if item not in items] for bundle in share.partition]
+        bundles.sort(key=lambda bundle: sum(row[item] for item in bundle))
+        dissolved, bundles = bundles[: len(agents)], bundles[len(agents) :]
+        for item in sorted((item for bundle in dissolved for item in bundle), key=lambda item: -row[item]):
+            min(bundles, key=lambda bundle: sum(row[item] for item in bundle)).append(item)
+        for bundle in filter(None, bundles):
+            _top_up(row, bundle, share.lower)
+        sketch = sketch.with_row(agent, row)
+    return sketch.without(agents, items)
+
+
+def _top_up(row: list[Fraction], bundle: list[int], worth: Fraction) -> None:
+    """Raise the bundle's cheapest items to a common level, in whole steps, until it has that worth."""
+    ascending = sorted(bundle, key=row.__getitem__)
+    missing = worth - sum(row[item] for item in bundle)
+    while missing > 0:
+        step = min(missing, Fraction(max(1, missing // (2 * len(bundle)))))
+        row[min(ascending, key=row.__getitem__)] += step
+        missing -= step
+
+
+def _blocks(count: int) -> Iterator[range]:
+    """Halves, then quarters and so on down to single places, the last first."""
+    size = count // 2
+    while size:
+        yield from (range(max(0, end - size), end) for end in range(count, 0, -size))
+        size //= 2
+
+
+def _roundings(value: Fraction) -> list[Fraction]:
+    """Rounder numbers near the value, and zero, the roundest first."""
+    magnitude = 10 ** max(0, len(str(int(value))) - 2)
+    steps = [Fraction(step * magnitude) for step in _ROUND_TO]
+    near = {Fraction(0), *((value // step + up) * step for step in steps for up in (0, 1))}
+    rounder = (number for number in near if _roughness(number) < _roughness(value))
+    return sorted(rounder, key=lambda number: (_roughness(number), abs(number - value), number))
+
+
+def _roughness(value: Fraction) -> int:
+    """How hard a number is to read: 0 is easiest, then 20, 25, 23, 230, 234, and fractions are hardest."""
+    if value.denominator > 1:
+        return 4 * (len(str(value)) + 1)
+    digits = str(value).rstrip("0")
+    length = max(0, len(str(value)) - 2) if value != 100 else 0
+    significant = 2 * len(str(value).zfill(2).rstrip("0")) - digits.endswith("5")
+    return significant + 3 * length
