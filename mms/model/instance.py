@@ -1,12 +1,16 @@
 """A fair division problem: who, what, and what it is worth to each."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 
 from mms.errors import InputError
-from mms.limits import MAX_AGENTS, MAX_ITEMS
+from mms.limits import MAX_AGENTS, MAX_ITEMS, MAX_TABLE_ITEMS
+from mms.model.classes import CLASS_NAMES, verdict
+from mms.model.defects import defect
+from mms.model.functions import KINDS, Kind, Queried, SetFunction
+from mms.model.subsets import restrict
 from mms.model.valuations import Additive, Valuation
 
 _NOT_TEXT = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
@@ -28,11 +32,8 @@ class Instance:
         if len(self.valuations) != len(self.agents):
             raise InputError(f"There are {len(self.agents)} agents but {len(self.valuations)} valuations.")
         for agent, valuation in zip(self.agents, self.valuations, strict=True):
-            if valuation.size != len(self.items):
-                raise InputError(f"“{agent}” has {valuation.size} values for {len(self.items)} items.")
-            if isinstance(valuation, Additive) and min(valuation.points) < 0:
-                item = self.items[valuation.points.index(min(valuation.points))]
-                raise InputError(f"“{agent}” has a negative value for “{item}”. Only goods are divided here.")
+            if problem := defect(valuation, self.items):
+                raise InputError(f"“{agent}” {problem}")
 
     @classmethod
     def from_rows(
@@ -50,6 +51,42 @@ class Instance:
         if items is None:
             items = numbered("Item", valuations[0].size if valuations else 0)
         return cls(tuple(agents), tuple(items), valuations, title, description)
+
+    @classmethod
+    def from_functions(
+        cls, items: Sequence[str], valuations: Mapping[str, SetFunction], kind: Kind | None = None
+    ) -> "Instance":
+        """An instance from one function per agent, each from a frozenset of item names to a number.
+
+        Up to MAX_TABLE_ITEMS items, the functions are tabulated and checked, against `kind` too if it is
+        given. Beyond that, `kind` must be declared and is only spot-checked.
+
+        >>> any_two = Instance.from_functions(["Tea", "Jam", "Oats"], {"Ann": lambda s: min(len(s), 2)})
+        >>> any_two.value(0, (0, 1, 2))
+        Fraction(2, 1)
+        """
+        names = tuple(items)
+        _check_names("agent", tuple(valuations), MAX_AGENTS)
+        _check_names("item", names, MAX_ITEMS)
+        choices = ", ".join(map(repr, KINDS))
+        if kind is not None and kind not in KINDS:
+            raise InputError(f"There is no kind of valuation called {kind!r}. Choose from: {choices}.")
+        if kind is None and len(names) > MAX_TABLE_ITEMS:
+            raise InputError(
+                f"A function is checked only up to {MAX_TABLE_ITEMS} items, and there are {len(names):,}. "
+                f"Declare its kind, one of: {choices}."
+            )
+        built: list[Valuation] = []
+        for agent, function in valuations.items():
+            if not callable(function):
+                raise InputError(f"The valuation of “{agent}” is not a function.")
+            queried = Queried(agent, names, function, kind)
+            built.append(restrict(queried, range(len(names))) if len(names) <= MAX_TABLE_ITEMS else queried)
+        instance = cls(tuple(valuations), names, tuple(built))
+        for agent, valuation in zip(valuations, built, strict=True):
+            if kind is not None and not (found := verdict(valuation, kind, names)).holds:
+                raise InputError(f"The function of “{agent}” is not {CLASS_NAMES[kind]}. {found.reason}")
+        return instance
 
     @property
     def is_additive(self) -> bool:

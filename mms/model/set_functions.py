@@ -1,15 +1,27 @@
 """Valuations beyond additive ones, in the forms that a person can write down."""
 
+from abc import abstractmethod
 from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
-from heapq import nlargest
+from functools import cached_property
+from itertools import chain
 
-from mms.model.valuations import Valuation
+from mms.model.valuations import Valuation, common_scale, scaled
+
+
+class _InPoints(Valuation):
+    """A valuation that is worked out in whole numbers."""
+
+    @abstractmethod
+    def score(self, items: Iterable[int]) -> int: ...
+
+    def value(self, items: Iterable[int]) -> Fraction:
+        return Fraction(self.score(items), self.scale)
 
 
 @dataclass(frozen=True)
-class Budget(Valuation):
+class Budget(_InPoints):
     """A set is worth the sum of its items, up to a cap."""
 
     values: tuple[Fraction, ...]
@@ -19,12 +31,25 @@ class Budget(Valuation):
     def size(self) -> int:
         return len(self.values)
 
-    def value(self, items: Iterable[int]) -> Fraction:
-        return min(self.budget, sum((self.values[item] for item in items), Fraction(0)))
+    @cached_property
+    def scale(self) -> int:
+        return common_scale((*self.values, self.budget))
+
+    @cached_property
+    def points(self) -> tuple[int, ...]:
+        return scaled(self.values, self.scale)
+
+    @cached_property
+    def cap(self) -> int:
+        """The budget in points."""
+        return int(self.budget * self.scale)
+
+    def score(self, items: Iterable[int]) -> int:
+        return min(self.cap, sum(map(self.points.__getitem__, items)))
 
 
 @dataclass(frozen=True)
-class KDemand(Valuation):
+class KDemand(_InPoints):
     """A set is worth the sum of its k best items."""
 
     values: tuple[Fraction, ...]
@@ -34,12 +59,20 @@ class KDemand(Valuation):
     def size(self) -> int:
         return len(self.values)
 
-    def value(self, items: Iterable[int]) -> Fraction:
-        return sum(nlargest(self.k, (self.values[item] for item in items)), Fraction(0))
+    @cached_property
+    def scale(self) -> int:
+        return common_scale(self.values)
+
+    @cached_property
+    def points(self) -> tuple[int, ...]:
+        return scaled(self.values, self.scale)
+
+    def score(self, items: Iterable[int]) -> int:
+        return sum(sorted(map(self.points.__getitem__, items), reverse=True)[: self.k])
 
 
 @dataclass(frozen=True)
-class Coverage(Valuation):
+class Coverage(_InPoints):
     """Each item covers some named features, and a set is worth the weight that it covers.
 
     A feature that `weights` does not list weighs 1.
@@ -52,14 +85,23 @@ class Coverage(Valuation):
     def size(self) -> int:
         return len(self.covers)
 
-    def value(self, items: Iterable[int]) -> Fraction:
+    @cached_property
+    def scale(self) -> int:
+        return common_scale(weight for _, weight in self.weights)
+
+    @cached_property
+    def points(self) -> dict[str, int]:
+        """The weight of every feature that some item covers, in order of appearance."""
         weights = dict(self.weights)
-        covered = {feature for item in items for feature in self.covers[item]}
-        return sum((weights.get(feature, Fraction(1)) for feature in covered), Fraction(0))
+        return {feature: int(weights.get(feature, 1) * self.scale) for feature in chain(*self.covers)}
+
+    def score(self, items: Iterable[int]) -> int:
+        covered = set[str]().union(*map(self.covers.__getitem__, items))
+        return sum(map(self.points.__getitem__, covered))
 
 
 @dataclass(frozen=True)
-class Xos(Valuation):
+class Xos(_InPoints):
     """Each clause is an additive valuation, and a set is worth what its best clause says."""
 
     clauses: tuple[tuple[Fraction, ...], ...]
@@ -68,13 +110,21 @@ class Xos(Valuation):
     def size(self) -> int:
         return len(self.clauses[0])
 
-    def value(self, items: Iterable[int]) -> Fraction:
+    @cached_property
+    def scale(self) -> int:
+        return common_scale(chain(*self.clauses))
+
+    @cached_property
+    def points(self) -> tuple[tuple[int, ...], ...]:
+        return tuple(scaled(clause, self.scale) for clause in self.clauses)
+
+    def score(self, items: Iterable[int]) -> int:
         chosen = tuple(items)
-        return max(sum((clause[item] for item in chosen), Fraction(0)) for clause in self.clauses)
+        return max([sum(map(clause.__getitem__, chosen)) for clause in self.points])
 
 
 @dataclass(frozen=True)
-class Table(Valuation):
+class Table(_InPoints):
     """Every set's value is listed: `values[mask]`, where bit i of the mask stands for item i."""
 
     values: tuple[Fraction, ...]
@@ -82,6 +132,21 @@ class Table(Valuation):
     @property
     def size(self) -> int:
         return len(self.values).bit_length() - 1
+
+    @cached_property
+    def scale(self) -> int:
+        return common_scale(self.values)
+
+    @cached_property
+    def points(self) -> tuple[int, ...]:
+        return scaled(self.values, self.scale)
+
+    def __hash__(self) -> int:
+        """Tables key several caches, and whole numbers hash far quicker than fractions."""
+        return hash(self.points)
+
+    def score(self, items: Iterable[int]) -> int:
+        return self.points[sum(1 << item for item in items)]
 
     def value(self, items: Iterable[int]) -> Fraction:
         return self.values[sum(1 << item for item in items)]

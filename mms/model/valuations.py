@@ -10,6 +10,19 @@ from math import lcm
 Bundle = tuple[int, ...]
 """Item indices, ascending."""
 
+Points = int | Fraction
+"""A value times its valuation's `scale`."""
+
+
+def common_scale(values: Iterable[Fraction]) -> int:
+    """The least multiplier that makes every value a whole number."""
+    return lcm(*(value.denominator for value in values))
+
+
+def scaled(values: Iterable[Fraction], scale: int) -> tuple[int, ...]:
+    """The values times `scale`, which must make them whole."""
+    return tuple(value.numerator * (scale // value.denominator) for value in values)
+
 
 class Valuation(ABC):
     """A monotone set function over item indices, worth 0 on the empty set. Immutable and hashable."""
@@ -22,6 +35,15 @@ class Valuation(ABC):
     @abstractmethod
     def value(self, items: Iterable[int]) -> Fraction:
         """The exact value of a set of items (the paper's V_i)."""
+
+    @cached_property
+    def scale(self) -> int:
+        """A multiplier that makes every value a whole number, or 1 where none is known."""
+        return 1
+
+    def score(self, items: Iterable[int]) -> Points:
+        """The value times `scale`, for loops that fractions would slow down."""
+        return self.value(items)
 
 
 @dataclass(frozen=True)
@@ -37,12 +59,15 @@ class Additive(Valuation):
     @cached_property
     def scale(self) -> int:
         """The least multiplier that makes every value a whole number."""
-        return lcm(*(value.denominator for value in self.values))
+        return common_scale(self.values)
 
     @cached_property
     def points(self) -> tuple[int, ...]:
         """The values times `scale`: integer arithmetic is as exact as fractions and far quicker."""
-        return tuple(value.numerator * (self.scale // value.denominator) for value in self.values)
+        return scaled(self.values, self.scale)
+
+    def score(self, items: Iterable[int]) -> int:
+        return sum(map(self.points.__getitem__, items))
 
     def value(self, items: Iterable[int]) -> Fraction:
         return Fraction(sum(map(self.points.__getitem__, items)), self.scale)

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from mms.model.valuations import Additive, Valuation
 from mms.shares.additive.problem import pose_additive
+from mms.shares.general.problem import pose_general
 from mms.shares.problem import Problem
 from mms.shares.share import Share
 
@@ -12,4 +13,4 @@ def pose(valuation: Valuation, parts: int) -> tuple[Problem, Callable[[Share], S
     """The problem to solve, and a function that restates its answer in the valuation's items and units."""
     if isinstance(valuation, Additive):
         return pose_additive(valuation, parts)
-    raise TypeError(f"There is no share solver for {type(valuation).__name__} valuations.")
+    return pose_general(valuation, parts)

@@ -1,0 +1,105 @@
+"""The three questions that an algorithm may put to an agent, counted."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+
+from mms.errors import InputError
+from mms.limits import MAX_TABLE_ITEMS
+from mms.model.beneath import additive_beneath
+from mms.model.demand import demand_refusal, demanded
+from mms.model.functions import Queried
+from mms.model.set_functions import Table, Xos
+from mms.model.subsets import mask_of, members, tabulate
+from mms.model.valuations import Bundle, Points, Valuation, common_scale, scaled
+from mms.model.violations import rising_gain
+
+
+@dataclass(frozen=True)
+class Queries:
+    """How many questions of each kind were asked."""
+
+    value: int = 0
+    demand: int = 0
+    xos: int = 0
+
+    def __add__(self, other: "Queries") -> "Queries":
+        return Queries(self.value + other.value, self.demand + other.demand, self.xos + other.xos)
+
+
+class Oracle:
+    """Answers for one agent. Value and XOS answers are remembered, so a set is asked, and counted, once.
+
+    `value`, `demand` and `clause` speak in values. Their twins for inner loops speak in bit masks and
+    points, which are values times `scale`.
+
+    >>> oracle = Oracle(Xos(((Fraction(3), Fraction(0)), (Fraction(2), Fraction(2)))))
+    >>> oracle.demand({0: Fraction(1), 1: Fraction(3)}), oracle.clause((0, 1)), oracle.queries
+    ((0,), {0: Fraction(2, 1), 1: Fraction(2, 1)}, Queries(value=0, demand=1, xos=1))
+    """
+
+    def __init__(self, valuation: Valuation) -> None:
+        self._valuation = valuation
+        self.scale = valuation.scale
+        self._points: dict[int, Points] = {0: 0}
+        self._clauses: dict[int, dict[int, Points]] = {}
+        self._demands = 0
+
+    @property
+    def queries(self) -> Queries:
+        return Queries(len(self._points) - 1, self._demands, len(self._clauses))
+
+    def value(self, items: Iterable[int]) -> Fraction:
+        """What the items are worth."""
+        return Fraction(self.points(mask_of(items)), self.scale)
+
+    def demand(self, prices: Mapping[int, Fraction]) -> Bundle:
+        """Of the items that have a price, a set whose value most exceeds its price."""
+        rate = common_scale(prices.values())
+        return self.demand_in_points(
+            dict(zip(prices, scaled(prices.values(), rate * self.scale), strict=True)), rate
+        )
+
+    def clause(self, items: Iterable[int]) -> dict[int, Fraction]:
+        """The XOS query: each item's contribution. They add up to the set's value and overvalue no subset."""
+        return {item: Fraction(p, self.scale) for item, p in self.clause_in_points(mask_of(items)).items()}
+
+    def points(self, mask: int) -> Points:
+        if (known := self._points.get(mask)) is None:
+            known = self._points[mask] = self._valuation.score(members(mask))
+        return known
+
+    def demand_in_points(self, prices: Mapping[int, int], rate: int) -> Bundle:
+        """The demand at whole-number prices, in a currency in which a point is worth `rate`."""
+        if refusal := demand_refusal(self._valuation):
+            raise InputError(f"This query is refused: {refusal}.")
+        if min(prices.values(), default=0) < 0:
+            raise InputError("A price cannot be negative.")
+        self._demands += 1
+        return demanded(self._valuation, prices, rate)
+
+    def clause_in_points(self, mask: int) -> Mapping[int, Points]:
+        if mask not in self._clauses:
+            items = members(mask)
+            self._clauses[mask] = dict(zip(items, _contributions(self._valuation, items), strict=True))
+        return self._clauses[mask]
+
+
+def _contributions(valuation: Valuation, items: Bundle) -> list[Points]:
+    if isinstance(valuation, Xos):
+        best = max(valuation.points, key=lambda clause: sum(map(clause.__getitem__, items)))
+        return [best[item] for item in items]
+    if isinstance(valuation, Table | Queried) and valuation.size <= MAX_TABLE_ITEMS:
+        if rising_gain(table := tabulate(valuation)):
+            clause = additive_beneath(table, items)
+            if clause.total < table.value(items):
+                raise InputError("This query is refused: the valuation is not XOS on these items.")
+            return [value * valuation.scale for value in clause.values]
+    elif isinstance(valuation, Queried) and valuation.kind != "submodular":
+        raise InputError(
+            f"This query is refused: beyond {MAX_TABLE_ITEMS} items, value queries settle an XOS query only "
+            "for a submodular function."
+        )
+    # For a submodular valuation, what each item adds to those before it is a clause.
+    totals = [valuation.score(items[:count]) for count in range(len(items) + 1)]
+    return [totals[place + 1] - totals[place] for place in range(len(items))]

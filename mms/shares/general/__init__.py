@@ -1,0 +1,1 @@
+"""Maximin shares of valuations that are not additive."""
