@@ -1,0 +1,18 @@
+"""Maximin-share fair division, step by step.
+
+>>> import mms
+>>> run = mms.solve([[8, 3, 4], [5, 6, 1]])
+>>> run.allocation, run.guarantee
+({'Agent 1': ['Item 1'], 'Agent 2': ['Item 2', 'Item 3']}, Fraction(3, 4))
+
+The names in `__all__` are the public API. Everything else may change between releases.
+"""
+
+from mms.algorithms.run import Run
+from mms.algorithms.steps import Step
+from mms.api import load, maximin_shares, solve
+from mms.errors import InputError
+from mms.model.instance import Instance
+from mms.shares import Share
+
+__all__ = ["InputError", "Instance", "Run", "Share", "Step", "load", "maximin_shares", "solve"]

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 from mms.figures.text import fit, literal
-from mms.figures.theme import FONT
+from mms.figures.theme import chart_layout
 
 Trace = dict[str, Any]
 Point = tuple[float, float]
@@ -137,28 +137,15 @@ class Canvas:
         ]
 
     def layout(self) -> dict[str, Any]:
-        axis = {"visible": False, "fixedrange": True}
-        return {
-            "width": self.width,
-            "height": self.height,
-            "margin": {"l": 0, "r": 0, "t": 0, "b": 0},
-            "xaxis": {"range": [0, self.width], "type": "linear", **axis},
-            "yaxis": {"range": [self.height, 0], "type": "linear", **axis},
-            "paper_bgcolor": "paper",
-            "plot_bgcolor": "paper",
-            "font": {"family": FONT, "color": "ink"},
-            "hoverlabel": {
-                "bgcolor": "panel",
-                "bordercolor": "muted",
-                "font": {"color": "ink"},
-                "align": "left",
-            },
-            "barmode": "overlay",
-            "barcornerradius": 3,
-            "hovermode": "closest",
-            "dragmode": False,
-            "showlegend": False,
-        }
+        return chart_layout(
+            width=self.width,
+            height=self.height,
+            margin={"l": 0, "r": 0, "t": 0, "b": 0},
+            xaxis={"range": [0, self.width], "type": "linear", "visible": False},
+            yaxis={"range": [self.height, 0], "type": "linear", "visible": False},
+            barmode="overlay",
+            barcornerradius=3,
+        )
 
     def _box_trace(self) -> Trace:
         boxes = self._boxes

@@ -40,6 +40,22 @@ def tint(agent: int) -> str:
     return f"tint{agent % len(_HUES['light'])}"
 
 
+def chart_layout(**settings: Any) -> dict[str, Any]:
+    """The layout of a still figure in the theme's colours; its axes take the given settings on top."""
+    axis = {"fixedrange": True, "showgrid": False, "zeroline": False}
+    return {
+        "paper_bgcolor": "paper",
+        "plot_bgcolor": "paper",
+        "font": {"family": FONT, "color": "ink", "size": 13},
+        "hoverlabel": {"bgcolor": "panel", "bordercolor": "muted", "font": {"color": "ink"}, "align": "left"},
+        "hovermode": "closest",
+        "dragmode": False,
+        "showlegend": False,
+        **settings,
+        **{name: axis | settings[name] for name in ("xaxis", "yaxis")},
+    }
+
+
 def themed(node: Any, theme: str, key: str = "") -> Any:
     """A figure with real colours and its text in percent, for showing outside the player."""
     if isinstance(node, dict):

@@ -18,7 +18,7 @@ export default function mount({ data, parentElement }) {
   const root = parentElement.querySelector(".mms");
   const memory = (window.mmsMemory ??= { view: {} });
   const visit = `${data.id} ${data.request}`;
-  const address = (index) => `${location.pathname}?${data.query}&step=${index + 1}`;
+  const address = (index) => `${location.pathname}?step=${index + 1}&${data.query}`;
   const host = {
     above: data.above,
     noLink: data.noLink,
@@ -34,15 +34,18 @@ export default function mount({ data, parentElement }) {
     if (root.wanted !== visit || !root.isConnected) return;
     if (root.mounted === visit) return host.onStep(memory.index);
     memory.release?.();
-    const start = memory.visit === visit ? memory.index : data.start;
+    const lesson = JSON.parse(data.lesson);
+    const start = (memory.visit === visit || data.start === "stay" ? memory.index : data.start) ?? lesson.start;
     let theme = appTheme();
-    const player = createPlayer(root, JSON.parse(data.lesson), { ...host, start, theme }, memory.view);
+    const player = createPlayer(root, lesson, { ...host, start, theme }, memory.view);
     // Streamlit announces neither a change of theme nor, reliably, the end of a page.
     const watch = setInterval(() => {
       if (!root.isConnected) memory.release();
       else if (theme !== appTheme()) player.setTheme((theme = appTheme()));
     }, 250);
     memory.release = () => (clearInterval(watch), player.destroy(), (root.mounted = null));
+    // Having chosen a sample or an algorithm, the arrow keys should step, not move a text cursor.
+    if (document.activeElement?.closest('[data-testid="stSelectbox"]')) root.focus({ preventScroll: true });
     root.mounted = visit;
     root.dataset.lesson = data.id;
   }, () => {

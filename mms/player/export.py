@@ -5,15 +5,20 @@ import json
 
 from mms.algorithms.run import Run
 from mms.errors import InputError
+from mms.model.instance import Instance
 from mms.player.assets import asset, player_script, plotly_folder
 from mms.player.lesson import make_lesson, too_big_to_draw
 
 _POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:"
 
 
-def lesson_html(run: Run) -> bytes:
-    if reason := too_big_to_draw(run.instance):
+def check_drawable(instance: Instance) -> None:
+    if reason := too_big_to_draw(instance):
         raise InputError(f"{reason} Use `mms solve` for the result and the list of steps.")
+
+
+def lesson_html(run: Run) -> bytes:
+    check_drawable(run.instance)
     lesson = make_lesson(run)
     # With every "<" escaped, no name can end the script element or open a comment in it.
     data = json.dumps(lesson, separators=(",", ":")).replace("<", "\\u003c")

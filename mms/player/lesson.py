@@ -1,13 +1,14 @@
 """A run as the data that the player shows. Every number in it was formatted here, from exact values."""
 
 import textwrap
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 from dataclasses import asdict
 from typing import Any
 
 from mms.algorithms.registry import ALGORITHMS
 from mms.algorithms.run import Run
 from mms.algorithms.steps import EmptyStep
+from mms.checks import Check, check_run, first_failure
 from mms.figures.bars import bars
 from mms.figures.pictures import draw_stage
 from mms.figures.text import fit, literal
@@ -15,12 +16,15 @@ from mms.figures.theme import PALETTES
 from mms.limits import MAX_DRAWN_AGENTS, MAX_DRAWN_ITEMS
 from mms.model.instance import Instance
 from mms.model.numbers import decimal_text, percent_text
+from mms.story.account import account
 from mms.story.common import promise
 from mms.story.glossary import GLOSSARY
-from mms.story.moment import Moment
+from mms.story.moment import Moment, listing
 from mms.story.narration import SCRIPTS, ask, tell
 
 Lesson = dict[str, Any]
+
+_CHECK_ORDER = ("fails", "holds", "vacuous")
 
 
 def too_big_to_draw(instance: Instance) -> str | None:
@@ -34,18 +38,25 @@ def too_big_to_draw(instance: Instance) -> str | None:
     )
 
 
-def make_lesson(run: Run) -> Lesson:
+def make_lesson(run: Run, checks: Sequence[Check] | None = None) -> Lesson:
+    """`checks` saves evaluating them again. The lesson starts at the first that fails, if any does."""
+    checks = check_run(run) if checks is None else checks
     script = SCRIPTS[run.algorithm]
     moments = [Moment(run, index) for index in range(len(run.steps))]
     start = moments[0]
     agents, items = range(len(run.instance.agents)), range(len(run.instance.items))
     bundles: dict[Any, int] = {}
     frames = [_frame(moment, bundles) for moment in moments]
+    for check in sorted(checks, key=lambda check: _CHECK_ORDER.index(check.status)):
+        frames[check.step]["checks"].append(
+            {"status": check.status, "title": check.title, "text": check.text}
+        )
+    failure = first_failure(checks)
     return {
         "title": run.instance.title or "Your table",
         "algorithm": ALGORITHMS[run.algorithm].title,
-        "warning": promise(run) if run.skipped or run.short or run.basis != "exact" else "",
-        "agents": [{"name": start.name(agent), "story": _story(run, agent)} for agent in agents],
+        "warning": _warning(start, failure),
+        "agents": [{"name": start.name(agent), "story": account(moments, agent)} for agent in agents],
         "hovers": [_hover(start, item) for item in items],
         "values": [
             [[start.worth(a, (i,)), min(round(start.ratio(a, (i,)) * 100), 100) / 100] for i in items]
@@ -57,9 +68,29 @@ def make_lesson(run: Run) -> Lesson:
         "glossary": GLOSSARY,
         "palettes": PALETTES,
         "layouts": {"stage": draw_stage(start).canvas.layout(), "bars": bars(start).layout()},
-        "start": 0,
+        "start": failure.step if failure else 0,
         "frames": frames,
     }
+
+
+def _warning(m: Moment, failure: Check | None) -> str:
+    """What anyone watching should know from the start; empty for an ordinary run."""
+    run = m.run
+    if not (run.skipped or run.short or failure or run.basis != "exact"):
+        return ""
+    sentences = [promise(run)]
+    if failure:
+        sentences.append(f"{failure.title} is the first check to fail, at step {failure.step + 1}.")
+    elif run.skipped:
+        sentences.append("On this table every check still holds.")
+    if run.short:
+        short = [
+            f"{m.name(a)} ({percent_text(run.values_before_leftovers[a] / m.units[a])})" for a in run.short
+        ]
+        sentences.append(f"Left short: {listing(short, 4)}.")
+    elif run.skipped:
+        sentences.append("Nobody is left short.")
+    return " ".join(sentences)
 
 
 def _frame(moment: Moment, bundles: dict[Hashable, int]) -> dict[str, Any]:
@@ -87,11 +118,6 @@ def _phase(run: Run, phase: str, label: str) -> dict[str, Any]:
     visits = [index for index, here in enumerate(inside) if here and not (index and inside[index - 1])]
     empty = all(isinstance(step, EmptyStep) for step, here in zip(run.steps, inside, strict=True) if here)
     return {"id": phase, "label": label, "visits": visits, "empty": empty}
-
-
-def _story(run: Run, agent: int) -> list[tuple[int, str]]:
-    """The steps that concern an agent."""
-    return [(index, step.kind) for index, step in enumerate(run.steps) if agent in step.agents]
 
 
 def _hover(m: Moment, item: int) -> str:

@@ -1,0 +1,1 @@
+"""The Streamlit app: its state, its widgets, and in `views` its pages."""

@@ -1,0 +1,42 @@
+"""Navigation, and what every page does before it draws."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+import streamlit as st
+
+from mms.errors import InputError
+from mms.ui import address, workspace
+from mms.ui.navigation import PAGES, page_file
+from mms.ui.text import say
+
+_NAVIGATED = "navigated"
+_STYLE = (Path(__file__).parent / "app.css").read_text(encoding="utf-8")
+
+
+def main() -> None:
+    st.set_page_config(layout="wide", initial_sidebar_state="collapsed")
+    pages = [
+        st.Page(page_file(name), title=title, default=name == "walkthrough") for name, title in PAGES.items()
+    ]
+    current = st.navigation(pages, position="top")
+    st.set_page_config(page_title=f"{current.title} · Maximin shares")
+    st.session_state[_NAVIGATED] = True
+    current.run()
+
+
+def page(show: Callable[[], None]) -> None:
+    """Draw a page. On a cold server a deep link runs its file directly, so it goes through `main` first."""
+    if not st.session_state.pop(_NAVIGATED, False):
+        main()
+        return
+    st.html(f"<style>{_STYLE}</style>")
+    if not workspace.started():
+        try:
+            workspace.start(*address.read())
+        except InputError as error:
+            st.header("This link does not open")
+            say(str(error), "error")
+            st.button("Start from a sample instead", on_click=workspace.start, type="primary")
+            return
+    show()

@@ -1,0 +1,50 @@
+"""Choosing a sample and an algorithm."""
+
+import streamlit as st
+
+from mms.algorithms.registry import ALGORITHMS, choose
+from mms.errors import InputError
+from mms.samples import sample_name, samples
+from mms.ui.workspace import Setup, Workspace
+
+
+def sample_chooser(work: Workspace, labelled: bool = False) -> None:
+    """Lists the samples, after the visitor's own table if they have one."""
+    current = sample_name(work.instance)
+    titles = {} if current else {"": work.instance.title or "Your table"}
+    titles |= {name: sample.instance.title for name, sample in samples().items()}
+    # A widget keeps the text it shows until its key changes.
+    key = f"sample-{work.request}"
+
+    def chosen() -> None:
+        if name := st.session_state[key]:
+            work.open(Setup.of_sample(name))
+
+    st.selectbox(
+        "Sample",
+        titles,
+        list(titles).index(current or ""),
+        format_func=titles.__getitem__,
+        key=key,
+        on_change=chosen,
+        label_visibility="visible" if labelled else "collapsed",
+        width=270,
+    )
+
+
+def algorithm_chooser(work: Workspace) -> None:
+    try:
+        current: str | None = work.setup.algorithm or choose(work.instance).name
+    except InputError:
+        current = None
+    key = f"algorithm-{work.request}"
+    st.selectbox(
+        "Algorithm",
+        ALGORITHMS,
+        None if current is None else list(ALGORITHMS).index(current),
+        format_func=lambda name: ALGORITHMS[name].title,
+        key=key,
+        on_change=lambda: work.run_with(st.session_state[key]),
+        label_visibility="collapsed",
+        width=270,
+    )

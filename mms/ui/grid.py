@@ -1,0 +1,58 @@
+"""An editable grid of text. Streamlit's numeric columns would read 2,5 as 25, so nothing here is numeric."""
+
+from collections.abc import Callable, Sequence
+
+import pandas as pd
+import streamlit as st
+
+from mms.figures.text import text_width
+from mms.ui.forms import Row
+
+_ROW_HEIGHT = 30
+
+
+def text_grid(
+    key: str,
+    header: Sequence[str],
+    rows: Sequence[Row],
+    on_edit: Callable[[tuple[Row, ...]], None],
+    names_fixed: bool = False,
+) -> None:
+    """The first column names the rows. `on_edit` gets every row, as it stands after an edit."""
+
+    def edited() -> None:
+        cells = [list(row) for row in rows]
+        for row, changes in st.session_state[key]["edited_rows"].items():
+            for column, text in changes.items():
+                cells[int(row)][int(column.removeprefix("c"))] = text or ""
+        on_edit(tuple(map(tuple, cells)))
+
+    columns = {
+        f"c{place}": st.column_config.TextColumn(
+            name,
+            width=_width(
+                name,
+                max((row[place] for row in rows), key=len),
+                widest=170 if place else 600 if names_fixed else 200,
+            ),
+            pinned=place == 0,
+            disabled=place == 0 and names_fixed,
+            alignment="right" if place else "left",
+        )
+        for place, name in enumerate(header)
+    }
+    st.data_editor(
+        pd.DataFrame(rows, columns=list(columns), dtype=object),
+        key=key,
+        on_change=edited,
+        column_config=columns,
+        hide_index=True,
+        placeholder="",
+        row_height=_ROW_HEIGHT,
+        height=min(len(rows), 12) * _ROW_HEIGHT + 48,
+        width="content",
+    )
+
+
+def _width(*texts: str, widest: int) -> int:
+    return round(min(max(34, *(text_width(text, 13) for text in texts)), widest)) + 22

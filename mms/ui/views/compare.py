@@ -1,0 +1,108 @@
+"""Every algorithm that applies, three yardsticks, and the visitor's own allocation, judged alike."""
+
+import streamlit as st
+
+from mms.compare import MEASURES, Outcome, compare, judge, outcome_rows, violation_text
+from mms.errors import InputError
+from mms.figures.comparison import comparison_figure
+from mms.model.instance import Instance
+from mms.report import allocation_rows
+from mms.shares import Share
+from mms.ui import address, choosers, runs, workspace
+from mms.ui.charts import chart
+from mms.ui.progress import progress
+from mms.ui.text import say, table
+
+_TERMS = """\
+- **optimal** has the best worst ratio, **nash** the largest product of values (Spliddit's rule), and in \
+**round-robin** the agents take turns to pick their favourite.
+- **Proportional**: everyone gets at least 1/n of their value for everything. **Envy-free**: nobody prefers \
+another's bundle.
+- **EF1**: any envy ends when *some* one item leaves the envied bundle. **EFX**: it ends whichever \
+valued item leaves.
+"""
+
+
+def show() -> None:
+    work = workspace.current()
+    instance = work.instance
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.header("Compare the methods")
+        choosers.sample_chooser(work)
+    st.markdown(
+        "**3/4 is a worst-case promise**, kept on every additive table. On any one table other "
+        "methods often do "
+        "better, and later work has raised the promise itself to 7/9 (arXiv:2511.13056)."
+    )
+    address.write(work.setup)
+    shares = runs.shares(work)
+    outcomes = _outcomes(instance, shares)
+    runs.offer_longer_search(work)
+    results = st.container()
+    st.markdown(_TERMS)
+    st.subheader("Your own allocation")
+    with st.container():
+        own = _own_allocation(instance, shares)
+    outcomes = (*outcomes, own) if own else outcomes
+    with results:
+        for outcome in outcomes:
+            if outcome.failed:
+                say(
+                    "It left someone below its guarantee, which is a bug.",
+                    "error",
+                    f"{outcome.algorithm} failed.",
+                )
+        chart(
+            comparison_figure(instance, outcomes),
+            "ratios",
+            "Each agent's part of their share under each method",
+        )
+        table(outcome_rows(instance, outcomes))
+        by_name = {outcome.algorithm: outcome for outcome in outcomes if outcome is not own}
+        with st.expander("Who gets what, and the numbers behind each failure"):
+            _details(instance, shares, by_name[st.selectbox("Method", by_name, width=300)])
+
+
+def _outcomes(instance: Instance, shares: tuple[Share, ...]) -> tuple[Outcome, ...]:
+    with progress("Methods run") as tell:
+        if st.session_state.get("compared") != (instance, shares):
+            with st.spinner("Comparing"):
+                st.session_state["outcomes"] = compare(instance, shares, tell)
+            st.session_state["compared"] = instance, shares
+    outcomes: tuple[Outcome, ...] = st.session_state["outcomes"]
+    return outcomes
+
+
+def _own_allocation(instance: Instance, shares: tuple[Share, ...]) -> Outcome | None:
+    if not st.toggle("Give out the items myself", key="own", persist_state="session"):
+        return None
+    bundles = []
+    table_key = hash((instance.agents, instance.items))
+    for agent, name in enumerate(instance.agents):
+        left, right = st.columns([1, 7], vertical_alignment="center")
+        with left:
+            say("", lead=name)
+        chosen = right.multiselect(
+            f"Items of agent {agent + 1}",
+            instance.items,
+            key=f"own-{table_key}-{agent}",
+            placeholder="Choose items",
+            label_visibility="collapsed",
+            persist_state="session",
+        )
+        bundles.append([instance.items.index(item) for item in chosen])
+    try:
+        outcome = judge(instance, shares, bundles)
+    except InputError as error:
+        say(str(error), "error")
+        return None
+    table(outcome_rows(instance, [outcome]))
+    _details(instance, shares, outcome)
+    return outcome
+
+
+def _details(instance: Instance, shares: tuple[Share, ...], outcome: Outcome) -> None:
+    table(allocation_rows(instance, shares, outcome.bundles))
+    for measure in MEASURES:
+        if violation := outcome.violations[measure]:
+            say(violation_text(instance, violation), lead=f"Not {measure}.")

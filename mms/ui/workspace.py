@@ -1,0 +1,134 @@
+"""One visitor's state. It lives in their Streamlit session, so it outlasts pages and is theirs alone."""
+
+from dataclasses import dataclass, field, replace
+
+import streamlit as st
+
+from mms import launch
+from mms.algorithms.run import Run
+from mms.errors import InputError
+from mms.model.instance import Instance
+from mms.samples import DEFAULT, sample_name, samples
+from mms.shares import Share
+from mms.ui.draft import Draft
+
+_KEY = "workspace"
+_UNDO_DEPTH = 50
+
+
+@dataclass(frozen=True)
+class Setup:
+    """What is being run: all that Undo restores.
+
+    `instance` is the last draft that could be read, and `problem` says why the present one cannot.
+    """
+
+    instance: Instance
+    draft: Draft
+    algorithm: str | None = None
+    skip: tuple[str, ...] = ()
+    problem: str = ""
+    notices: tuple[str, ...] = ()
+
+    @classmethod
+    def of(
+        cls,
+        instance: Instance,
+        algorithm: str | None = None,
+        skip: tuple[str, ...] = (),
+        notices: tuple[str, ...] = (),
+    ) -> "Setup":
+        return cls(instance, Draft.of(instance), algorithm, skip, notices=notices)
+
+    @classmethod
+    def of_sample(cls, name: str) -> "Setup":
+        sample = samples()[name]
+        return cls.of(sample.instance, sample.algorithm, sample.skip)
+
+
+@dataclass
+class Workspace:
+    setup: Setup
+    step: int | None = None
+    """Where the player should open; None leaves that to the lesson."""
+    request: int = 0
+    """Counts the times the player was sent somewhere."""
+    revision: int = 0
+    """Counts the changes made outside the grid, which must then forget what was typed into it."""
+    past: list[Setup] = field(default_factory=list)
+    future: list[Setup] = field(default_factory=list)
+    shown: Run | None = None
+    before_edit: Run | None = None
+    """The run that was on show when the table was last edited."""
+    shares: tuple[Instance, tuple[Share, ...]] | None = None
+    """The shares last found, which a longer search may have tightened."""
+
+    @property
+    def instance(self) -> Instance:
+        return self.setup.instance
+
+    def open(self, setup: Setup, step: int | None = None) -> None:
+        self._remember(setup)
+        self.revision += 1
+        self.jump(step)
+
+    def jump(self, step: int | None) -> None:
+        self.step, self.before_edit = step, None
+        self.request += 1
+
+    def run_with(self, algorithm: str | None, skip: tuple[str, ...] = ()) -> None:
+        self.setup = replace(self.setup, algorithm=algorithm, skip=skip)
+        self.jump(None)
+
+    def edit(self, draft: Draft, in_grid: bool = False) -> None:
+        """Keep the draft whatever it holds, and run it if it can be read."""
+        if draft == self.setup.draft:
+            return
+        self.revision += not in_grid
+        old = self.instance
+        try:
+            reading = draft.read()
+            new = replace(reading.instance(), title=old.title, description=old.description)
+        except InputError as error:
+            self._remember(replace(self.setup, draft=draft, problem=str(error), notices=()))
+            return
+        if new != old:
+            if sample_name(old):
+                new = replace(new, title=f"{old.title} (edited)", description="")
+            self.jump(None)
+            self.before_edit = self.shown
+        self._remember(replace(self.setup, instance=new, draft=draft, problem="", notices=reading.notices))
+
+    def undo(self) -> None:
+        self._travel(self.past, self.future)
+
+    def redo(self) -> None:
+        self._travel(self.future, self.past)
+
+    def _travel(self, source: list[Setup], sink: list[Setup]) -> None:
+        if source:
+            sink.append(self.setup)
+            self.setup = source.pop()
+            self.revision += 1
+            self.jump(None)
+
+    def _remember(self, setup: Setup) -> None:
+        if setup != self.setup:
+            self.past = [*self.past, self.setup][-_UNDO_DEPTH:]
+            self.setup, self.future = setup, []
+
+
+def started() -> bool:
+    return _KEY in st.session_state
+
+
+def start(setup: Setup | None = None, step: int | None = None) -> None:
+    """Begin a visit: with what its link holds, else the file given at launch, else the default sample."""
+    if setup is None:
+        setup = Setup.of(launch.opening) if launch.opening else Setup.of_sample(DEFAULT)
+    st.session_state[_KEY] = Workspace(setup, step)
+
+
+def current() -> Workspace:
+    workspace: Workspace = st.session_state[_KEY]
+    return workspace

@@ -1,0 +1,6 @@
+"""The Compare page."""
+
+from mms.ui import app
+from mms.ui.views import compare
+
+app.page(compare.show)

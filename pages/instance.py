@@ -1,0 +1,6 @@
+"""The Instance page."""
+
+from mms.ui import app
+from mms.ui.views import instance
+
+app.page(instance.show)

@@ -1,0 +1,6 @@
+"""The Shares page."""
+
+from mms.ui import app
+from mms.ui.views import shares
+
+app.page(shares.show)
