@@ -1,15 +1,16 @@
 """From named rows of cell text to values. Every source of additive valuations ends here."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cached_property
 
 from mms.errors import InputError
 from mms.formats.limits import check_cells
 from mms.formats.names import check_names
-from mms.formats.numbers import Stored, cell_text, decimal_marks, read_number, unit
+from mms.formats.numbers import Stored, cell_text, read_number, unit
 from mms.formats.reading import Reading
-from mms.formats.wording import at, capital, counted, listed, quoted
+from mms.formats.wording import capital, counted, listed, quoted
 from mms.model.valuations import Additive
 
 
@@ -24,17 +25,25 @@ class Cells:
     column_places: Sequence[str] = ()
 
     def place(self, row: int, column: int) -> str:
-        named = f"agent {quoted(self.agents[row])}, item {quoted(self.items[column])}"
-        return f"{self.row_places[row]}, {self.column_places[column]} ({named})" if self.row_places else named
+        agent, item = self.agents[row], self.items[column]
+        named = f"agent {quoted(agent)}, item {quoted(item)}"
+        if not self.row_places:
+            return named
+        return f"{self.row_places[row]}, {self.column_places[column]}" + (
+            f" ({named})" if agent and item else ""
+        )
 
     def find(self, text: str) -> str:
         """The place of the first cell with this text."""
         return next(self.place(i, row.index(text)) for i, row in enumerate(self.rows) if text in row)
 
+    @cached_property
     def typed(self) -> list[str]:
         """The different texts that a person typed, other than plain whole numbers."""
-        texts = (cell for row in self.rows for cell in row if not isinstance(cell, Stored))
-        return [text for text in dict.fromkeys(texts) if text and not text.isdecimal()]
+        texts = (
+            cell for row in self.rows for cell in row if not cell.isdecimal() and type(cell) is not Stored
+        )
+        return [text for text in dict.fromkeys(texts) if text]
 
 
 def read_cells(
@@ -48,7 +57,7 @@ def read_cells(
 def read_named(cells: Cells, decimal: str | None = None) -> Reading:
     check_names("agent", cells.agents, cells.row_places)
     check_names("item", cells.items, cells.column_places)
-    return to_reading(cells, read_values(cells, decimal))
+    return to_reading(cells, read_values(cells, decimal, {}))
 
 
 def to_reading(cells: Cells, values: Iterable[Sequence[Fraction]]) -> Reading:
@@ -60,23 +69,23 @@ def to_reading(cells: Cells, values: Iterable[Sequence[Fraction]]) -> Reading:
     )
 
 
-def read_values(cells: Cells, decimal: str | None, doubtful: str | None = None) -> list[list[Fraction]]:
-    """Each cell's value. `doubtful` is the decimal mark for only those cells that could have either."""
+def read_values(cells: Cells, decimal: str | None, settled: Mapping[str, str]) -> list[list[Fraction]]:
+    """Each cell's value. `settled` gives the decimal mark of texts that could have either."""
     _check_shape(cells)
-    known = {("", str): Fraction(0)}
-    values = []
-    for index, row in enumerate(cells.rows):
-        keys = [(text, type(text)) for text in row]
-        for column, key in enumerate(keys):
-            if key not in known:
-                text = key[0]
-                mark = decimal or (doubtful if doubtful and len(decimal_marks(text)) == 2 else None)
-                try:
-                    known[key] = read_number(text, mark)
-                except InputError:
-                    with at(cells.place(index, column)):
-                        raise
-        values.append([known[key] for key in keys])
+    known = {"": Fraction(0)}
+    values: list[list[Fraction]] = []
+    for row in cells.rows:
+        values.append(line := [])
+        try:
+            for text in row:
+                if type(text) is Stored:
+                    line.append(read_number(text))
+                    continue
+                if (value := known.get(text)) is None:
+                    value = known[text] = read_number(text, decimal or settled.get(text))
+                line.append(value)
+        except InputError as error:
+            raise InputError(f"{capital(cells.place(len(values) - 1, len(line)))}: {error}") from None
     return values
 
 
@@ -104,7 +113,7 @@ def _empty_notices(cells: Cells) -> Iterator[str]:
 
 
 def _unit_notices(cells: Cells) -> Iterator[str]:
-    units = {text: sign for text in cells.typed() if (sign := unit(text))}
+    units = {text: sign for text in cells.typed if (sign := unit(text))}
     if len(currencies := sorted(set(units.values()) - {"%"})) > 1:
         yield f"The values are in several currencies ({listed(currencies)}), which were not converted."
     if "%" not in units.values():

@@ -154,9 +154,9 @@ def _read_frame(frame: Any, options: Options) -> Reading:
     columns = [map(cell_text, frame.iloc[:, index].array) for index in range(frame.shape[1])]
     rows = [list(row) for row in zip(*columns, strict=True)]
     items = _axis_names(frame.columns) or list(numbered("Item", len(columns)))
-    if agents := _axis_names(frame.index):
-        if not (frame.index.dtype.kind in "iu" and any(map(is_word, rows[0]))):
-            return read_table(Cells(agents, items, rows), options, ".", is_file=False)
+    numbers_named_rows = frame.index.dtype.kind in "iu" and any(map(is_word, rows[0]))
+    if (agents := _axis_names(frame.index)) and not numbers_named_rows:
+        return read_table(Cells(agents, items, rows), options, ".", is_file=False)
     return _read_headed(items, rows, options)
 
 

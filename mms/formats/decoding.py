@@ -12,7 +12,15 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_CODE_PAGES = ["cp1251", "cp1253", "cp1255", "cp1256", "cp874", "cp932", "gb18030", "cp949", "cp950"]
+_CODE_PAGES = [
+    *(f"cp{page}" for page in range(1250, 1258)),
+    "cp874",
+    "cp932",
+    "cp949",
+    "gb18030",
+    "big5hkscs",
+]
+_FAINT_CONFIDENCE = 0.015
 _NOT_CHARACTER_SETS = {"idna", "punycode", "unicode-escape", "raw-unicode-escape", "undefined"}
 _STRAY = re.compile("[\udc80-\udcff]")
 _FIX = "If that is wrong, set the option “encoding” (such as cp1250 or cp1251), or save the file as UTF-8."
@@ -72,23 +80,19 @@ def _unmarked_utf16(data: bytes) -> str | None:
 
 def _is_mostly_utf8(text: str) -> bool:
     """Some word is sound UTF-8, and the stray bytes stand alone, as accents do in a Western code page."""
-    words = [word for word in re.findall("[^\x00-\x7f]+", text)]
+    words = re.findall("[^\x00-\x7f]+", text)
     broken = [word for word in words if _STRAY.search(word)]
     return len(broken) < len(words) and all(len(_STRAY.findall(word)) == 1 for word in broken)
 
 
 def _guess_code_page(data: bytes) -> str:
-    """Accents dotted among ASCII letters mean a Latin code page; whole words of them, another script."""
-    foreign = re.findall(rb"[A-Za-z\x80-\xff]*[\x80-\xff][A-Za-z\x80-\xff]*", data[:20_000][-20_000:])
-    words = b" ".join(dict.fromkeys(foreign))
-    if len(re.findall(rb"[\x80-\xff]", words)) > len(re.findall(rb"[A-Za-z]", words)) and any(
-        len(word) > 2 for word in foreign
-    ):
-        from charset_normalizer import from_bytes
+    """An accent or two says too little to overrule the commonest code page."""
+    import chardet
 
-        if best := from_bytes(words, cp_isolation=_CODE_PAGES).best():
-            return best.encoding
-    return "cp1252"
+    guess = chardet.detect(data, include_encodings=_CODE_PAGES, compat_names=False)
+    if guess["encoding"] is None or guess["confidence"] < _FAINT_CONFIDENCE:
+        return "cp1252"
+    return guess["encoding"]
 
 
 def _example(text: str, index: int) -> str:

@@ -2,6 +2,7 @@
 
 import json
 import re
+from functools import cache
 from itertools import accumulate
 
 from mms.errors import InputError
@@ -37,12 +38,13 @@ def _parse(text: str) -> object:
     depths = accumulate(1 if bracket in "[{" else -1 for bracket in _NOT_BRACKETS.sub("", text))
     if any(depth > MAX_NESTING for depth in depths):
         raise InputError(f"The JSON is nested deeper than the limit of {MAX_NESTING} levels.")
+    number = cache(Stored)
     return json.loads(
         text,
         strict=False,
-        parse_int=Stored,
-        parse_float=Stored,
-        parse_constant=Stored,
+        parse_int=number,
+        parse_float=number,
+        parse_constant=number,
         object_pairs_hook=_unique_keys,
     )
 

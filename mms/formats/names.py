@@ -10,6 +10,7 @@ from mms.formats.wording import quoted
 _COLOUR_CODE = re.compile(r"\x1b\[[0-9;]*m")
 _CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029]+")
 _NOT_CHARACTERS = re.compile("[\ud800-\udfff\ufffe\uffff]")
+_MAX_COMPOSED = 1000  # Composing a run of accents takes quadratic time.
 _UNSEEN = (
     " \xa0\u1680\u202f\u205f\u3000"  # Spaces,
     + "".join(map(chr, range(0x2000, 0x200C)))
@@ -22,7 +23,9 @@ def clean_name(text: str) -> str:
     if text.isascii() and text.isprintable():
         return text.strip()
     text = _CONTROLS.sub(" ", _COLOUR_CODE.sub("", encodable(text)))
-    return unicodedata.normalize("NFC", text).strip(_UNSEEN)
+    if len(text) <= _MAX_COMPOSED:
+        text = unicodedata.normalize("NFC", text)
+    return text.strip(_UNSEEN)
 
 
 def encodable(text: str) -> str:

@@ -20,7 +20,7 @@ class Stored(str):
 
 _TOO_BIG = 10**MAX_DIGITS
 _MAX_CHARS = 5 * MAX_DIGITS  # Room for any allowed number, written out as a decimal.
-_TOO_MANY_DIGITS = f"is too long: a number may have {MAX_DIGITS} digits, counting those of its exponent."
+_TOO_MANY_DIGITS = f"is too long: written out in full, a number may have {MAX_DIGITS} digits."
 
 _CURRENCY = (
     r"(?:US|AU?|CA?|NZ|HK|R)?\$|[¢£¤¥֏฿\u20a0-\u20c0]|USD|EUR|GBP|CHF|JPY|CNY|INR|CAD|AUD|ILS|SEK|NOK|DKK|PLN"
@@ -30,7 +30,9 @@ _DRESSED = re.compile(
     rf"(?P<sign>[-+]?) ?(?P<before>{_CURRENCY})? ?(?P<inner>[-+]?)(?P<digits>[\d.,].*?)(?:[.,]-)?"
     rf" ?(?P<after>%|{_CURRENCY})?"
 )
-_PLAIN = re.compile(r"[0-9]+(?:\.[0-9]+)?")
+_PLAIN = re.compile(r"([0-9]{1,40})(?:([.,/])([0-9]{1,40}))?")  # Most cells, which take a short cut.
+_ACCOUNTING_ZERO = re.compile(rf"(?:{_CURRENCY}) *-|- *(?:{_CURRENCY})")
+_DATE = re.compile(r"\d{4}-\d\d-\d\d|\d\d?/\d\d?/\d{4}|\d\d?[-.] ?[A-Z][a-z]{2}\b")
 _FRACTION = re.compile(r"(?:(\d+) (?=\d{1,2} ?/))?(\d+) ?/ ?(\d+)")
 _NOT_FINITE = re.compile(r"[-+]?(?:nan|inf|infinity|∞)", re.IGNORECASE)
 _VULGAR = re.compile("[¼-¾⅐-⅞]")
@@ -57,9 +59,12 @@ def read_number(text: str, decimal: str | None = None) -> Fraction:
     """
     if isinstance(text, Stored):
         decimal = "."
-    if len(text) <= MAX_DIGITS and decimal != "," and _PLAIN.fullmatch(text):
-        whole, _, part = text.partition(".")
-        return Fraction(int(whole + part), 10 ** len(part))
+    if plain := _PLAIN.fullmatch(text):
+        whole, mark, part = plain.groups("")
+        if mark == "/" and int(part):
+            return Fraction(int(whole), int(part))
+        if mark in ("", decimal or ".") or (mark == "," and not decimal and not _may_group(whole, part)):
+            return Fraction(int(whole + part), 10 ** len(part))
     try:
         return _read(text, decimal)
     except InputError as error:
@@ -68,20 +73,23 @@ def read_number(text: str, decimal: str | None = None) -> Fraction:
 
 def decimal_marks(text: str) -> str:
     """The decimal marks with which the text is a number: ".", ",", both or neither."""
-    if text.isascii() and text.isdigit():
-        return ".,"
+    if plain := _PLAIN.fullmatch(text):
+        whole, mark, part = plain.groups("")
+        return ".," if mark in ("", "/") or _may_group(whole, part) else mark
     dressed = _undress(text)
     return _marks(dressed["digits"]) if dressed else ""
 
 
 def looks_numeric(text: str) -> bool:
     """Whether the text is meant as a number, even one that would be refused."""
-    return bool(isinstance(text, Stored) or decimal_marks(text) or _NOT_FINITE.fullmatch(text))
+    return bool(
+        isinstance(text, Stored) or text.isdecimal() or decimal_marks(text) or _NOT_FINITE.fullmatch(text)
+    )
 
 
 def unit(text: str) -> str:
     """The number's currency or percent sign, if it has one."""
-    dressed = None if _PLAIN.fullmatch(text) else _undress(text)
+    dressed = None if text[:1].isdecimal() and text[-1].isdecimal() else _undress(text)
     return (dressed["before"] or dressed["after"] or "") if dressed else ""
 
 
@@ -108,6 +116,11 @@ def check_denominators(values: Iterable[Fraction]) -> None:
             )
 
 
+def _may_group(whole: str, part: str) -> bool:
+    """Whether a mark between these digits could set off thousands."""
+    return len(part) == 3 and len(whole) <= 3 and whole[0] != "0"
+
+
 def _undress(text: str) -> re.Match[str] | None:
     """Split off the sign and unit, once the many ways to type each character are made one."""
     if len(text) > _MAX_CHARS:
@@ -120,6 +133,8 @@ def _undress(text: str) -> re.Match[str] | None:
     text = " ".join(text.split())
     if text.startswith("(") and text.endswith(")"):  # An accountant's minus.
         text = "-" + text[1:-1]
+    if _ACCOUNTING_ZERO.fullmatch(text):
+        text = text.replace("-", "0")
     return _DRESSED.fullmatch(text)
 
 
@@ -134,6 +149,8 @@ def _read(text: str, decimal: str | None) -> Fraction:
         raise InputError(_TOO_MANY_DIGITS)
     if _NOT_FINITE.fullmatch(text.strip()):
         raise InputError("is not a finite number.")
+    if _DATE.match(text):
+        raise InputError("is a date. If a spreadsheet made it from a number like 1/3, type that as text.")
     dressed = _undress(text)
     if not dressed or not (marks := _marks(dressed["digits"])):
         raise InputError("is not a number. Write it like 12, 0.5, 1/3 or 25%.")

@@ -1,15 +1,16 @@
 """The project's own JSON, which holds every kind of valuation."""
 
 import json
+import re
 from collections.abc import Callable, Mapping, Sequence
 
 from mms.errors import InputError
 from mms.formats.limits import check_cells
 from mms.formats.names import check_names, clean_name, encodable
-from mms.formats.numbers import cell_text, read_number
+from mms.formats.numbers import cell_text
 from mms.formats.reading import Reading
 from mms.formats.valuations import Fields, read_valuation, unused_fields, valuation_json
-from mms.formats.wording import at, listed, quoted
+from mms.formats.wording import listed, quoted
 from mms.model.instance import Instance
 
 FORMAT = 1
@@ -67,10 +68,10 @@ def read_project(data: Fields, clean: Callable[[str], str] = clean_name) -> Read
 
 
 def _check_format(given: object) -> None:
-    with at("“format”"):
-        number = read_number(cell_text(given))
-    if number.denominator != 1 or number < 1:
-        raise InputError(f"“format” must be {FORMAT}, not {quoted(cell_text(given))}.")
+    text = cell_text(given)
+    if not (digits := re.fullmatch(r"([1-9][0-9]{0,8})(?:\.0)?", text)):
+        raise InputError(f"“format” must be {FORMAT}, not {quoted(text or 'null')}.")
+    number = int(digits[1])
     if number > FORMAT:
         raise InputError(
             f"This is format {number}, from a newer version of the program; this one reads format {FORMAT}. "

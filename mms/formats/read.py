@@ -2,13 +2,14 @@
 
 import re
 from os import PathLike
+from os.path import isdir
 from pathlib import Path, PurePath
 
 from mms.errors import InputError
 from mms.formats.data import read_data
 from mms.formats.decoding import decode
 from mms.formats.json_text import parse_json
-from mms.formats.limits import MAX_FILE_BYTES, check_size
+from mms.formats.limits import MAX_FILE_BYTES, check_cells, check_size
 from mms.formats.options import Options
 from mms.formats.preflib import is_preflib, read_preflib
 from mms.formats.reading import Reading
@@ -37,16 +38,13 @@ _JSON = re.compile(r"""\s*+(?://.*+\s*+)*+(?:\{\s*+(?:["'}/]|\w+\s*:|\Z)|\[\s*+(
 def read_file(path: str | PathLike[str], options: Options | None = None) -> Reading:
     file = Path(path)
     try:
-        if file.is_dir():
-            raise InputError(f"“{file}” is a folder, not a file.")
         with file.open("rb") as stream:
             data = stream.read(MAX_FILE_BYTES + 1)
     except FileNotFoundError:
         raise InputError(f"There is no file “{file}”.") from None
     except OSError as error:
-        raise InputError(f"The file “{file}” cannot be read: {error.strerror}.") from None
-    except InputError:
-        raise
+        cause = "it is a folder" if isdir(file) else error.strerror  # noqa: PTH112 (Path.is_dir can raise)
+        raise InputError(f"“{file}” cannot be read: {cause}.") from None
     except ValueError:
         raise InputError(f"{str(file)!r} is not a possible name for a file.") from None
     return read_bytes(data, file.name, options)
@@ -84,6 +82,7 @@ def _read_decoded(text: str, suffix: str, options: Options) -> Reading:
         raise InputError(f"This is not text or a workbook. {_SAVE_AS}")
     if _JSON.match(text) or (suffix == ".json" and text.lstrip().startswith(("{", "[", "/"))):
         return read_data(parse_json(text), options)
+    check_cells(text.count("\n"))
     if is_preflib(text) or suffix in (".soc", ".soi", ".toc", ".toi", ".cat"):
         return read_preflib(text, suffix)
     return read_sized(text, suffix, options.decimal) or read_grid(split_text(text), options)

@@ -12,7 +12,7 @@ from mms.formats.wording import counted, quoted
 from mms.model.instance import numbered
 
 _OPENING = re.compile(
-    r"(?:[ \t]*+(?:#.*+)?\n)*+(?P<kind>[ \t]*additive\s+)?"
+    r"(?:[ \t]*+(?:#.*+)?\n)*+(?P<kind>[ \t]*additive\s++)?"
     r"[ \t]*(?P<agents>[0-9]{1,7})[ \t]+(?P<items>[0-9]{1,7})[ \t]*\n(?P<gap>[ \t]*\n)?"
 )
 

@@ -17,13 +17,18 @@ _SEPARATORS = "\t;|, "
 
 _DECLARED = re.compile(r'"?sep=([^\w\n"])"?[,;\t ]*(?=\n)', re.IGNORECASE)
 _QUOTED = re.compile(r'(?<![^\s,;|])"((?:[^"]++|"")*+)"')
-_RULE = re.compile(r"^[ |+:]*+[-=]{2}[-= |+:]*+$", re.MULTILINE)
+_RULE = re.compile(r"^[ |+:]*+(?:--|==|-:|(?<=:)-)[-= |+:]*+$", re.MULTILINE)
+_LISTED = re.compile(r'^([^:,;|"\t\n]++): ++(?=[\d.])', re.MULTILINE)
+_NUMBERED = re.compile(r"^([^\W\d]++ \d++) ", re.MULTILINE)
 _SAMPLE_LINES = 60
 
 
 def split_text(text: str) -> Grid:
     if declared := _DECLARED.match(text):
         text, separator = text[declared.end() :], declared[1]
+    elif _opens_every_line(_LISTED, text):  # Ann: 8, 7
+        separator = _detect_separator(_LISTED.sub("", text))
+        text = _LISTED.sub(rf'"\1"{separator}', text)
     else:
         separator = _detect_separator(text)
     if separator in "| ":
@@ -41,11 +46,15 @@ def split_text(text: str) -> Grid:
     return Grid(rows, separator=separator)
 
 
+def _opens_every_line(pattern: re.Pattern[str], text: str) -> bool:
+    return all(map(pattern.match, filter(str.strip, io.StringIO(text))))
+
+
 def _detect_separator(text: str) -> str:
     """The first separator that sets off a number in at least half as many lines as any other does."""
     masked = _QUOTED.sub(lambda match: "0" if looks_numeric(match[1]) else "x", text)
     masked = re.sub(r"([,;])[ \t]+", r"\1", masked)
-    lines = [line[0] for line in islice(re.finditer(r".*\S.*", masked), _SAMPLE_LINES)]
+    lines = list(islice(filter(str.strip, io.StringIO(masked)), _SAMPLE_LINES))
     counts = {separator: sum(_has_value(line, separator) for line in lines) for separator in _SEPARATORS}
     if best := max(counts.values()):
         return next(separator for separator, count in counts.items() if 2 * count >= best)
@@ -58,13 +67,23 @@ def _has_value(line: str, separator: str) -> bool:
 
 def _from_aligned(text: str) -> tuple[str, str]:
     """Where wide gaps set off the columns of every line, single spaces are part of the names."""
-    lines = [" ".join(re.split(r"[\t\xa0]", line)).strip() for line in text.split("\n")]
+    lines = [line.strip() for line in text.replace("\t", " ").split("\n")]
     split = [re.split(" {2,}", line) for line in lines]
     widths = [len(cells) for cells in split if cells != [""]] or [0]
     in_values = any(re.search(r"\d \d", cell) for cells in split for cell in cells)
     if min(widths) > 1 and len(set(widths[1:])) == 1 and widths[-1] - widths[0] in (0, 1) and not in_values:
         return "\n".join(map("\t".join, split)), "\t"
-    return "\n".join(map(" ".join, split)), " "
+    return _with_names_quoted("\n".join(map(" ".join, split))), " "
+
+
+def _with_names_quoted(text: str) -> str:
+    """Keeps each comment in one cell, and each name in a column of Agent 1, Agent 2, ..."""
+    first_words = [line.split()[0] for line in text.split("\n") if line.strip()]
+    if len(first_words) > 1 and len(set(first_words)) == 1:
+        text = _NUMBERED.sub(r'"\1" ', text)
+    return re.sub(
+        r"^# .*", lambda comment: '"' + comment[0].replace('"', '""') + '"', text, flags=re.MULTILINE
+    )
 
 
 def _rows(text: str, separator: str, strict: bool) -> Iterator[Row]:

@@ -2,20 +2,28 @@
 
 import re
 
-_AGENTS = frozenset(
+CORNER = "Agent"
+"""What the writers put above the agents' names."""
+
+
+def _words(text: str) -> frozenset[str]:
+    return frozenset(text.split())
+
+
+_AGENTS = _words(
     "agent agents name names person persons people player players participant participants who student "
     "students voter voters bidder bidders heir heirs user users member members respondent buyer child "
     "roommate id index no nr number first full nom nombre nome naam navn namn agente personne persona "
-    "teilnehmer spieler imię имя участник агент שם الاسم 姓名 名字 名前 氏名 이름".split()
+    "teilnehmer spieler imię имя участник агент שם الاسم 姓名 名字 名前 氏名 이름"
 )
-_ITEMS = frozenset("item items good goods object objects thing things product products".split())
-_SUMS = frozenset(
+_ITEMS = _words("item items good goods object objects thing things product products")
+_SUMS = _words(
     "total totals sum sums subtotal totale totaal totalt totaux summe summa somme somma suma soma gesamt "
-    "insgesamt razem celkem toplam yhteensä σ итого всего сумма סהכ المجموع 合計 合计 总计 總計 합계".split()
+    "insgesamt razem celkem toplam yhteensä σ итого всего сумма סהכ المجموع 合計 合计 总计 總計 합계"
 )
-_MEANS = frozenset("average avg mean mittelwert durchschnitt moyenne promedio среднее 平均".split())
-_BESIDE_TOTALS = frozenset("grand row column value values points per of all agent item général".split())
-_REMARKS = frozenset("note notes comment comments remark remarks email mail e address timestamp date".split())
+_MEANS = _words("average avg mean mittelwert durchschnitt moyenne promedio среднее 平均")
+_BESIDE_TOTALS = _words("grand row column value values points per of all agent item général")
+_REMARKS = _words("note notes comment comments remark remarks email mail e address timestamp date")
 _FORMULA_STARTS = tuple("=+-@＝＋－＠\t\r\n")
 
 
@@ -51,7 +59,7 @@ def is_formula(text: str) -> bool:
 
 
 def protected(name: str) -> str:
-    """The name as a table must hold it to be read back: behind an apostrophe, if it could be taken for more."""
+    """The name as a table holds it: behind an apostrophe if it could pass for a formula or a total."""
     return f"'{name}" if _needs_protection(name.lstrip("'")) else name
 
 

@@ -8,7 +8,7 @@ from mms.formats.limits import check_cells
 from mms.formats.numbers import looks_numeric
 from mms.formats.options import Options
 from mms.formats.tables.grid import Grid, Row, is_word
-from mms.formats.tables.labels import heads_items, is_corner, is_remarks, is_unnamed
+from mms.formats.tables.labels import CORNER, heads_items, is_corner, is_remarks, is_unnamed
 from mms.formats.wording import capital, counted, quoted
 from mms.model.instance import numbered
 
@@ -63,12 +63,18 @@ class Layout:
         corner, *labels = (first.cell(column) for column in self._columns)
         words = [label for label in labels if is_word(label)]
         names_below = any(is_word(row.cell(self._columns[0])) for row in below)
-        if is_corner(corner) or 2 * len(words) > sum(map(bool, labels)):
-            return True
-        if not corner and (words or names_below or _counts_up(labels)):
+        is_sure = corner == CORNER or (not corner and names_below) or (not corner and _counts_up(labels))
+        if is_sure or is_corner(corner) or (words and not corner) or 2 * len(words) > sum(map(bool, labels)):
+            if not is_sure and any(map(looks_numeric, labels)):
+                self.notices.append(
+                    f"The numbers in {self._grid.row_place(first)} were read as the items' names. "
+                    "If they are values, turn the option “header” off."
+                )
             return True
         if is_word(corner) and below and not names_below:
-            return True
+            if not labels:
+                return True
+            words.insert(0, corner)
         place = self._grid.row_place(first)
         if words:
             raise InputError(
@@ -164,16 +170,18 @@ class Layout:
         if self._header and is_unnamed(label) and is_corner(self._label(second)):
             return True
         is_marked = (is_unnamed(label) or is_corner(label)) if self._header else _counts_up(numbers)
-        has_names = all(map(is_word, self._column(second))) and is_corner(self._label(second) or "name")
-        return is_marked and (has_names or (is_unnamed(label) and self._holds_words(second)))
+        is_headed = is_unnamed(label) or is_corner(self._label(second))
+        has_names = is_headed and all(map(is_word, self._column(second)))
+        return is_marked and has_names
 
     def _find_name_column(self) -> int | None:
         first = self._columns[0]
         label, cells, place = self._label(first), self._column(first), self._grid.column_place(first)
         if self._holds_words(first) or (self._header and (is_unnamed(label) or is_corner(label))):
-            if label not in ("", "Agent") and not any(map(is_word, cells)) and any(cells):
+            is_sure = label == CORNER or (is_unnamed(label) and _counts_up(cells))
+            if not is_sure and not any(map(is_word, cells)) and any(cells):
                 self.notices.append(
-                    f"The numbers in {place} ({quoted(label)}) were read as the agents' names. "
+                    f"The numbers in {place} were read as the agents' names. "
                     "If they are values, turn the option “names” off."
                 )
             return first

@@ -1,39 +1,35 @@
 """Whether 1.234 and 1,234 in a table are about one or over a thousand."""
 
+import re
+
 from mms.errors import InputError
 from mms.formats.cells import Cells
 from mms.formats.numbers import decimal_marks
 from mms.formats.wording import capital, quoted
 
+_THREE_DIGITS = re.compile(r"[.,．，]\d{3}(?!\d)")
 
-def settle_mark(cells: Cells, usual: str | None) -> tuple[str | None, list[str]]:
-    """The decimal mark for numbers that could have either, and a notice if it is an assumption.
+
+def settle_marks(cells: Cells, usual: str | None) -> tuple[dict[str, str], list[str]]:
+    """The decimal mark for each text that could have either, and a notice if that is open to doubt.
 
     The other numbers decide. If they are silent, `usual` does: the mark that this kind of source nearly
     always has.
     """
-    typed = [text for text in cells.typed() if "." in text or "," in text]
-    if not any(_could_be_either(text) for text in typed):
-        return None, []
-    marks = {text: decimal_marks(text) for text in typed}
-    doubtful = [text for text in typed if len(marks[text]) == 2 and _could_be_either(text)]
+    if not any(map(_THREE_DIGITS.search, cells.typed)):
+        return {}, []
+    marks = {text: decimal_marks(text) for text in cells.typed}
+    doubtful = [text for text, found in marks.items() if len(found) == 2 and _THREE_DIGITS.search(text)]
     shown = {found for found in marks.values() if len(found) == 1}
-    if not doubtful or len(shown) == 1:
-        return (shown.pop() if doubtful else None), []
-    if not shown and (usual or _all_have_three_decimals(cells, doubtful)):
-        return ".", _notices(cells, doubtful)
-    text = doubtful[0]
-    cause = " The table uses both marks elsewhere." if shown else ""
-    raise InputError(
-        f"{capital(cells.find(text))}: in {quoted(text)}, “{'.' if '.' in text else ','}” could mark decimals "
-        f"or thousands.{cause} Set the option “decimal” to the decimal mark, “.” or “,”."
-    )
-
-
-def _could_be_either(text: str) -> bool:
-    """A quick first test: the last mark is followed by exactly three digits."""
-    tail = text.replace(",", ".").rpartition(".")[2]
-    return tail[:3].isdecimal() and len(tail) >= 3 and not tail[3:4].isdecimal()
+    if not doubtful:
+        return {}, []
+    if len(shown) == 1:
+        mark = min(shown)
+    elif not shown and (usual or _all_have_three_decimals(cells, doubtful)):
+        mark = usual or "."
+    else:
+        raise _ambiguous(cells, doubtful[0], " The table uses both marks elsewhere." if shown else "")
+    return dict.fromkeys(doubtful, mark), _notices(cells, doubtful, mark, is_shown=bool(shown))
 
 
 def _all_have_three_decimals(cells: Cells, doubtful: list[str]) -> bool:
@@ -41,15 +37,25 @@ def _all_have_three_decimals(cells: Cells, doubtful: list[str]) -> bool:
     return all(cell in dotted for row in cells.rows for cell in row)
 
 
-def _notices(cells: Cells, doubtful: list[str]) -> list[str]:
-    """A program does not write 1.200 for 1.2, so that is pointed out, as is every comma."""
+def _mark_name(text: str) -> str:
+    return "comma" if _THREE_DIGITS.findall(text)[0][0] in ",，" else "point"
+
+
+def _ambiguous(cells: Cells, text: str, cause: str) -> InputError:
+    return InputError(
+        f"{capital(cells.find(text))}: in {quoted(text)}, the {_mark_name(text)} could "
+        f"mark decimals or thousands.{cause} Set the option “decimal” to the decimal mark, “.” or “,”."
+    )
+
+
+def _notices(cells: Cells, doubtful: list[str], mark: str, is_shown: bool) -> list[str]:
+    """Thousands are always pointed out. So is an unsupported 1.200, which a program would write as 1.2."""
     for text in doubtful:
-        if "," in text or not text[-1].isdigit() or text.endswith("0"):
-            role = (
-                "the comma was read as marking thousands" if "," in text else "the point was read as decimal"
-            )
+        is_decimal = _mark_name(text) == ("point" if mark == "." else "comma")
+        if not is_decimal or not (is_shown or re.fullmatch(r"[\d.]+[1-9]", text)):
             return [
-                f"{capital(cells.find(text))}: in {quoted(text)}, {role}. "
-                "If that is wrong, set the option “decimal” to “,”."
+                f"{capital(cells.find(text))}: in {quoted(text)}, the {_mark_name(text)} "
+                f"was read as marking {'decimals' if is_decimal else 'thousands'}. "
+                f"If that is wrong, set the option “decimal” to “{',' if mark == '.' else '.'}”."
             ]
     return []

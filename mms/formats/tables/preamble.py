@@ -23,22 +23,26 @@ def _is_comment(row: Row) -> bool:
 def _title_length(rows: Sequence[Row]) -> int:
     with_values = [row for row in rows if any(map(looks_numeric, row.filled))]
     width = max((len(row.filled) for row in with_values), default=0)
-    for index, row in enumerate(rows[:_MAX_ROWS]):
-        is_last_text = index + 1 < len(rows) and not _is_text(rows[index + 1])
-        if _is_text(row) and (len(row.filled) >= width or (len(row.filled) == width - 1 and is_last_text)):
-            if is_last_text or len(row.filled) > 1 or width < 2:
-                return index if _is_header_after(rows[:index], row) else 0
-        elif len(row.filled) == width:
-            break
+    if (header := _find_header(rows[:_MAX_ROWS], width)) is not None:
+        return header
     side = min((row.cells.index(row.filled[0]) for row in with_values), default=0)
     return next((n for n, row in enumerate(rows) if not _is_title(row, side)), 0)
 
 
-def _is_header_after(above: Sequence[Row], row: Row) -> bool:
-    """A row of words below a real header is a fault to report, not a second header."""
-    return not any(len(other.filled) > 1 and is_corner(other.filled[0]) for other in above) or is_corner(
-        row.filled[0]
-    )
+def _find_header(rows: Sequence[Row], width: int) -> int | None:
+    """The first row that is surely a header, or else the first wide row of words, above any full values."""
+    wide = []
+    for index, row in enumerate(rows):
+        size, is_text = len(row.filled), _is_text(row)
+        is_last_text = index + 1 < len(rows) and not _is_text(rows[index + 1])
+        if size > 1 and is_corner(row.filled[0]) and size >= width - is_last_text:
+            return index
+        if size >= width and not is_text:
+            break
+        lacks_only_corner = size == width - 1 and (not row.cells[0] or (is_last_text and size > 1))
+        if is_text and (size >= width or lacks_only_corner):
+            wide.append(index)
+    return wide[0] if wide else None
 
 
 def _is_text(row: Row) -> bool:

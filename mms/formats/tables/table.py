@@ -7,16 +7,15 @@ from typing import TypeVar
 from mms.errors import InputError
 from mms.formats.cells import Cells, read_values, to_reading
 from mms.formats.names import check_names
-from mms.formats.numbers import check_denominators
 from mms.formats.options import Options
 from mms.formats.reading import Reading
 from mms.formats.tables.grid import Grid, Row
 from mms.formats.tables.labels import unprotected
 from mms.formats.tables.layout import Layout
-from mms.formats.tables.marks import settle_mark
+from mms.formats.tables.marks import settle_marks
 from mms.formats.tables.preamble import preamble_length
 from mms.formats.tables.totals import find_totals
-from mms.formats.wording import at, capital, counted, quoted
+from mms.formats.wording import capital, counted, quoted
 
 T = TypeVar("T")
 
@@ -33,14 +32,11 @@ def read_grid(grid: Grid, options: Options) -> Reading:
 
 
 def read_table(cells: Cells, options: Options, usual_mark: str | None, is_file: bool) -> Reading:
-    """The values without any totals. In a file, names may be protected and a total may be unnamed."""
+    """The values without totals. Only a file has protected names, or totals suspected by numbers alone."""
     if not cells.items:
         raise InputError("There are no items: the table has no column of values.")
-    mark, notices = (None, []) if options.decimal else settle_mark(cells, usual_mark)
-    values = read_values(cells, options.decimal, mark)
-    for line in (*values, *zip(*values, strict=True)) if any("/" in text for text in cells.typed()) else ():
-        with at("the table"):
-            check_denominators(line)
+    settled, notices = ({}, []) if options.decimal else settle_marks(cells, usual_mark)
+    values = read_values(cells, options.decimal, settled)
     rows, row_notices = find_totals("agent", cells.agents, cells.row_places, values, options.totals)
     by_item = list(zip(*_at(values, rows), strict=True))
     columns, column_notices = find_totals("item", cells.items, cells.column_places, by_item, options.totals)

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from mms.errors import InputError
+from mms.formats.limits import MAX_DIGITS
 from mms.formats.tables.labels import is_mean, is_sum
 from mms.formats.wording import capital, quoted
 
@@ -11,6 +12,7 @@ Line = Sequence[Fraction]
 """A row or a column."""
 
 _ROUNDING = Fraction(1, 50)
+_GRAIN = 10 ** (MAX_DIGITS + 20)
 
 
 def find_totals(
@@ -53,18 +55,25 @@ def find_totals(
 
 def _is_near(line: Line, others: Sequence[Line], is_average: bool) -> bool:
     """Allows for rounding, and for totals that are not filled in."""
-    for position, stated in enumerate(line):
-        if stated:
-            actual = sum(other[position] for other in others) / Fraction(len(others) if is_average else 1)
-            if abs(stated - actual) > actual * _ROUNDING:
-                return False
-    return True
+    count = len(others) if is_average else 1
+    return all(
+        abs(stated * count - _sum(others, position)) <= stated * count * _ROUNDING
+        for position, stated in enumerate(line)
+        if stated
+    )
 
 
 def _last_is_sum(lines: Sequence[Line]) -> bool:
     *others, last = lines
+    slack = Fraction(len(others), _GRAIN)
     return (
         len(last) > 1
         and sum(map(any, others)) > 1
-        and all(stated == sum(other[position] for other in others) for position, stated in enumerate(last))
+        and all(abs(stated - _sum(others, position)) <= slack for position, stated in enumerate(last))
     )
+
+
+def _sum(lines: Sequence[Line], position: int) -> Fraction:
+    """To a grain far below any value: the exact sum of many fractions can have a million digits."""
+    values = (line[position] for line in lines)
+    return Fraction(sum(value.numerator * _GRAIN // value.denominator for value in values), _GRAIN)

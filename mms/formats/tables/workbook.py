@@ -55,7 +55,6 @@ def _read(data: bytes, wanted: str | None) -> tuple[Grid, list[str]]:
         visible = [sheet.title for sheet in book.worksheets if sheet.sheet_state == "visible"]
         names = visible if wanted is None else [_find(wanted, [sheet.title for sheet in book.worksheets])]
         name, rows = _first_with_values(book, names)
-    with closing(_open(data, formulas=True)) as book:
         if _has_formulas(data):
             _check_calculated(book[name], data)
     grid = Grid(rows, "row", is_sheet=True)
@@ -91,7 +90,7 @@ def _cells(sheet: Any, values_only: bool) -> Iterator[tuple[int, tuple[Any, ...]
     for number, cells in enumerate(sheet.iter_rows(values_only=values_only), start=1):
         visits += len(cells)
         if number > _MAX_ROWS or visits > _MAX_VISITS:
-            check_cells(_MAX_VISITS)
+            raise InputError("The sheet has too many formatted empty cells. Copy the table to a new one.")
         yield number, cells
 
 
@@ -122,8 +121,10 @@ def _has_formulas(data: bytes) -> bool:
 
 def _check_calculated(sheet: Any, data: bytes) -> None:
     """A formula that no spreadsheet has run has no value, and would pass for an empty cell."""
-    with closing(_open(data, formulas=False)) as book:
-        pairs = zip(_cells(sheet, False), _cells(book[sheet.title], False), strict=True)
+    with closing(_open(data, formulas=True)) as book:
+        pairs = zip(
+            _cells(book[sheet.title], values_only=False), _cells(sheet, values_only=False), strict=True
+        )
         for (_, formulas), (_, results) in pairs:
             for formula, result in zip(formulas, results, strict=True):
                 if formula.data_type == "f" and result.value is None and result.data_type == "n":

@@ -7,11 +7,9 @@ from io import BytesIO
 
 from mms.errors import InputError
 from mms.formats.names import encodable
-from mms.formats.tables.labels import is_formula, protected
+from mms.formats.tables.labels import CORNER, is_formula, protected
 from mms.model.instance import Instance
 from mms.model.numbers import decimal_text
-
-_CORNER = "Agent"
 
 
 def csv_bytes(rows: Iterable[Iterable[str]]) -> bytes:
@@ -22,7 +20,7 @@ def csv_bytes(rows: Iterable[Iterable[str]]) -> bytes:
 def write_csv(instance: Instance) -> bytes:
     _check_additive(instance, "CSV")
     rows = zip(instance.agents, instance.rows, strict=True)
-    header = [_CORNER, *map(protected, instance.items)]
+    header = [CORNER, *map(protected, instance.items)]
     return csv_bytes([header, *([protected(agent), *map(decimal_text, row)] for agent, row in rows)])
 
 
@@ -41,7 +39,7 @@ def write_xlsx(instance: Instance) -> bytes:
         cell.data_type, cell.quotePrefix = "s", True
         return cell
 
-    sheet.append([_CORNER, *map(text_cell, instance.items)])
+    sheet.append([CORNER, *map(text_cell, instance.items)])
     for agent, row in zip(instance.agents, instance.rows, strict=True):
         sheet.append([text_cell(agent), *map(_sheet_number, row)])
     book.save(file := BytesIO())
