@@ -48,7 +48,8 @@ def is_project(data: Fields) -> bool:
     if isinstance(agents, list | tuple) and any(isinstance(agent, Mapping) for agent in agents):
         return True
     has_format = isinstance(data.get("format"), str | int | float)
-    return "valuations" not in data and (has_format or ("agents" in data and "items" in data))
+    has_lists = isinstance(agents, list) and isinstance(data.get("items"), list)
+    return "valuations" not in data and (has_format or has_lists)
 
 
 def read_project(data: Fields, clean: Callable[[str], str] = clean_name) -> Reading:

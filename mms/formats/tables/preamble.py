@@ -1,6 +1,7 @@
 """Finding where a table starts, below any title."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 from mms.formats.numbers import looks_numeric
 from mms.formats.tables.grid import Row, is_word
@@ -32,15 +33,14 @@ def _title_length(rows: Sequence[Row]) -> int:
 def _find_header(rows: Sequence[Row], width: int) -> int | None:
     """The first row that is surely a header, or else the first wide row of words, above any full values."""
     wide = []
-    for index, row in enumerate(rows):
+    for index, (row, below) in enumerate(pairwise(rows)):
         size, is_text = len(row.filled), _is_text(row)
-        is_last_text = index + 1 < len(rows) and not _is_text(rows[index + 1])
-        if size > 1 and is_corner(row.filled[0]) and size >= width - is_last_text:
+        if size >= width > 1 and is_corner(row.filled[0]):
             return index
         if size >= width and not is_text:
             break
-        lacks_only_corner = size == width - 1 and (not row.cells[0] or (is_last_text and size > 1))
-        if is_text and (size >= width or lacks_only_corner):
+        heads_values = size > 1 and len(below.filled) == width and not _is_text(below)
+        if is_text and (size >= width or (size == width - 1 and (heads_values or not row.cells[0]))):
             wide.append(index)
     return wide[0] if wide else None
 
