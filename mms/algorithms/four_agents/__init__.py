@@ -1,5 +1,37 @@
-"""Algorithms."""
+"""4/5 of their share for each of four additive agents (Appendix A)."""
 
-from mms.algorithms.algorithm import Algorithm
+from collections.abc import Iterator
 
-ALGORITHMS: tuple[Algorithm, ...] = ()
+from mms.algorithms.algorithm import Algorithm, additive_only
+from mms.algorithms.board import Board
+from mms.algorithms.four_agents.fewer import fewer_agents
+from mms.algorithms.four_agents.four import four_agents
+from mms.algorithms.four_agents.table import TARGET
+from mms.algorithms.reductions import reduce_singles
+from mms.algorithms.steps import Step
+from mms.model.instance import Instance
+
+_FOR_FOUR = ("cut", "recut", "accept", "case-1", "case-2", "three")
+
+
+def four_fifths(board: Board) -> Iterator[Step]:
+    """Reduce, then divide among whoever is left. Units above the true shares may leave someone short."""
+    yield from reduce_singles(board)
+    if board.active:
+        yield board.record(Step, "no-large-item", "reduce", agents=board.active)
+    if len(board.active) == 4:
+        yield from four_agents(board)
+    elif board.active:
+        yield board.empty("fewer-than-four", *_FOR_FOUR)
+        yield from fewer_agents(board)
+    else:
+        yield board.empty("all-served", *_FOR_FOUR, "fewer")
+
+
+def _refusal(instance: Instance) -> str | None:
+    if len(instance.agents) != 4:
+        return f"it needs exactly four agents, not {len(instance.agents)}"
+    return additive_only(instance)
+
+
+ALGORITHMS = (Algorithm("four-fifths", "4/5 for four agents", four_fifths, lambda *_: TARGET, _refusal),)
