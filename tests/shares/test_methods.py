@@ -78,10 +78,10 @@ def test_linear_program_never_refutes_a_reachable_target(kind):
 
 
 def test_linear_program_refutes_what_counting_allows():
-    # Only one bundle can hold the odd item, and every other is worth a multiple of ten.
-    items = (*[10] * 30, *[20] * 10, 31)
-    assert upper_bound(items, 10) > 51
-    assert finish(fractional_cover(items, 10, 51)) is None
+    items = (3, 4, 5, 5, 8, 9)
+    assert brute_force(items, 3) == 10
+    assert upper_bound(items, 3) >= 11
+    assert finish(fractional_cover(items, 3, 11)) is None
 
 
 @pytest.mark.parametrize("kind", ["uniform", "huge"])
@@ -93,3 +93,16 @@ def test_two_way_split_is_best_for_few_items_and_whole_for_many(kind):
         assert sorted(one + other) == sorted(values)
         if size <= 12:
             assert min(sum(one), sum(other)) == brute_force(values, 2)
+
+
+@pytest.mark.parametrize(
+    ("items", "parts", "share"),
+    [
+        pytest.param((5, 6, 7, 100), 2, 18, id="one item outweighs the rest"),
+        pytest.param((10, 11, 12, 13, 14), 2, 27, id="someone gets two items"),
+        pytest.param((1, 2, 3, 100, 101, 102), 2, 108, id="someone gets one large item"),
+        pytest.param((10, 10, 10, 10, 10, 10, 11, 20, 20), 2, 51, id="round numbers"),
+    ],
+)
+def test_upper_bound_is_tight_where_counting_decides(items, parts, share):
+    assert upper_bound(items, parts) == share == brute_force(items, parts)

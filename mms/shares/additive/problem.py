@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
-from math import gcd
+from math import gcd, lcm
 
 from mms.model.valuations import Additive, Bundle
 from mms.shares.additive.search import tighten
@@ -37,13 +37,16 @@ class AdditiveProblem(Problem):
         # Arithmetic on very long numbers is slower, so a slice holds less of it.
         slice_work = _SLICE_WORK * 600 // (600 + standing.upper.bit_length())
         spent = 0
+        share = None
         # A resumed search takes another seed, so as not to repeat the moves that already failed.
         seed = 0 if known is None else 1 + standing.lower
         for work in tighten(standing, seed):
             spent += work
             if spent >= slice_work:
                 spent -= slice_work
-                yield self._share(standing)
+                if share is None or share.lower < standing.lower or share.upper > standing.upper:
+                    share = self._share(standing)
+                yield share
         yield self._share(standing)
 
     def _share(self, standing: Standing) -> Share:
@@ -72,8 +75,8 @@ def pose_additive(valuation: Additive, parts: int) -> tuple[Problem, Callable[[S
     while valued and len(alone) < parts - 1 and points[valued[-1]] * (parts - len(alone)) >= total:
         total -= points[valued[-1]]
         alone.append((valued.pop(),))
-    factor = gcd(*(points[item] for item in valued)) or 1
-    unit = Fraction(factor, valuation.scale)
+    unit = _common_unit([valuation.values[item] for item in valued])
+    factor = int(unit * valuation.scale)
 
     def restate(share: Share) -> Share:
         bundles = [[valued[item] for item in bundle] for bundle in share.partition]
@@ -84,6 +87,12 @@ def pose_additive(valuation: Additive, parts: int) -> tuple[Problem, Callable[[S
 
     values = tuple(points[item] // factor for item in valued)
     return AdditiveProblem(values, parts - len(alone), _budget(parts)), restate
+
+
+def _common_unit(values: list[Fraction]) -> Fraction:
+    """The largest number of which all the values are whole multiples, or 1 if there are none."""
+    numerator = gcd(*(value.numerator for value in values)) or 1
+    return Fraction(numerator, lcm(*(value.denominator for value in values)))
 
 
 def _budget(parts: int) -> int:

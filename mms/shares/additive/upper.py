@@ -1,22 +1,53 @@
-"""Upper bounds that need no search."""
+"""Upper bounds that need no search.
 
-from collections.abc import Sequence
-from itertools import accumulate
+They rest on one fact: however `each * parts + extra` things are dealt out, the `parts - extra` bundles that
+get fewest have at most `each` on average. The poorest bundle of all is worth no more than their average.
+"""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import accumulate, chain
+from math import gcd
+
+_COMMON_VALUES = 6
 
 
 def upper_bound(values: Sequence[int], parts: int) -> int:
-    """A number that the poorest of `parts` bundles cannot exceed. `values` are positive and ascending.
-
-    The i largest items lie in at most i bundles, so the other bundles share the other items. Among those,
-    neither the average bundle nor the average of the bundles with the fewest items is below the poorest.
-    """
+    """A number that the poorest of `parts` bundles cannot exceed. `values` are positive and ascending."""
     if len(values) < parts:
         return 0
     below = [0, *accumulate(values)]
-    bound = below[-1]
+    return min(
+        chain(_without_largest(below, parts), _counting_largest(below, parts), _in_units(values, parts))
+    )
+
+
+def _without_largest(below: list[int], parts: int) -> Iterator[int]:
+    """The i largest items lie in at most i bundles, so the other bundles share the other items.
+
+    `below[k]` is the worth of the k smallest items.
+    """
     for stripped in range(parts):
-        items, bundles = len(values) - stripped, parts - stripped
-        size, larger = divmod(items, bundles)
-        smaller = bundles - larger
-        bound = min(bound, below[items] // bundles, (below[items] - below[items - smaller * size]) // smaller)
-    return bound
+        items, bundles = len(below) - 1 - stripped, parts - stripped
+        each, extra = divmod(items, bundles)
+        fewest = bundles - extra
+        yield below[items] // bundles
+        yield (below[items] - below[items - fewest * each]) // fewest
+
+
+def _counting_largest(below: list[int], parts: int) -> Iterator[int]:
+    """The bundles with the fewest large items have at best the very largest, and all the small ones."""
+    items = len(below) - 1
+    for large in range(parts + 1, items):
+        each, extra = divmod(large, parts)
+        fewest = parts - extra
+        yield (below[items] - below[items - fewest * each] + below[items - large]) // fewest
+
+
+def _in_units(values: Sequence[int], parts: int) -> Iterator[int]:
+    """For mostly round numbers: the bundles with the fewest whole units have at best all the change."""
+    repeated = [value for value, count in Counter(values).most_common(_COMMON_VALUES) if count > 1]
+    for unit in set(accumulate(repeated, gcd)) - {1}:
+        change = sum(value % unit for value in values)
+        each, extra = divmod((sum(values) - change) // unit, parts)
+        yield each * unit + change // (parts - extra)
