@@ -2,6 +2,7 @@
 
 import random
 from collections import Counter
+from itertools import islice
 
 import pytest
 
@@ -63,7 +64,7 @@ def test_a_catalogue_that_is_too_long_refutes_nothing(monkeypatch):
     monkeypatch.setattr("mms.shares.additive.catalogue._MAX_ENTRIES", 0)
     standing = Standing((2, 2, 2, 2, 2, 2, 2, 3, 3), 2)
     assert (standing.lower, standing.upper) == (9, 10)
-    assert list(_consult_catalogue(standing))
+    assert list(islice(_consult_catalogue(standing), 100))
     assert (standing.lower, standing.upper) == (9, 10)
 
 
