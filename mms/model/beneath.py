@@ -1,6 +1,6 @@
 """The largest additive function beneath a set function: the linear program of Section 6, solved exactly."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from operator import sub
@@ -25,6 +25,9 @@ class Beneath:
     @property
     def total(self) -> Fraction:
         return sum(self.values, Fraction(0))
+
+    def value(self, subset: Iterable[int]) -> Fraction:
+        return sum((self.values[self.items.index(item)] for item in subset), Fraction(0))
 
 
 def additive_beneath(table: Table, items: Sequence[int]) -> Beneath:

@@ -39,7 +39,7 @@ class Oracle:
     """
 
     def __init__(self, valuation: Valuation) -> None:
-        self._valuation = valuation
+        self.valuation = valuation
         self.scale = valuation.scale
         self._points: dict[int, Points] = {0: 0}
         self._clauses: dict[int, dict[int, Points]] = {}
@@ -66,40 +66,47 @@ class Oracle:
 
     def points(self, mask: int) -> Points:
         if (known := self._points.get(mask)) is None:
-            known = self._points[mask] = self._valuation.score(members(mask))
+            known = self._points[mask] = self.valuation.score(members(mask))
         return known
 
     def demand_in_points(self, prices: Mapping[int, int], rate: int) -> Bundle:
         """The demand at whole-number prices, in a currency in which a point is worth `rate`."""
-        if refusal := demand_refusal(self._valuation):
+        if refusal := demand_refusal(self.valuation):
             raise InputError(f"This query is refused: {refusal}.")
         if min(prices.values(), default=0) < 0:
             raise InputError("A price cannot be negative.")
         self._demands += 1
-        return demanded(self._valuation, prices, rate)
+        return demanded(self.valuation, prices, rate)
 
     def clause_in_points(self, mask: int) -> Mapping[int, Points]:
         if mask not in self._clauses:
             items = members(mask)
-            self._clauses[mask] = dict(zip(items, _contributions(self._valuation, items), strict=True))
+            self._clauses[mask] = dict(zip(items, _contributions(self.valuation, items), strict=True))
         return self._clauses[mask]
 
 
+def clause_refusal(valuation: Valuation) -> str | None:
+    """Why an XOS query is out of reach, as a clause; None if it can be answered."""
+    if isinstance(valuation, Queried) and valuation.size > MAX_TABLE_ITEMS and valuation.kind != "submodular":
+        return (
+            f"a function answers only value queries, and beyond {MAX_TABLE_ITEMS} items these settle an XOS "
+            "query only if it is submodular"
+        )
+    return None
+
+
 def _contributions(valuation: Valuation, items: Bundle) -> list[Points]:
+    if refusal := clause_refusal(valuation):
+        raise InputError(f"This query is refused: {refusal}.")
     if isinstance(valuation, Xos):
         best = max(valuation.points, key=lambda clause: sum(map(clause.__getitem__, items)))
         return [best[item] for item in items]
-    if isinstance(valuation, Table | Queried) and valuation.size <= MAX_TABLE_ITEMS:
-        if rising_gain(table := tabulate(valuation)):
-            clause = additive_beneath(table, items)
-            if clause.total < table.value(items):
-                raise InputError("This query is refused: the valuation is not XOS on these items.")
-            return [value * valuation.scale for value in clause.values]
-    elif isinstance(valuation, Queried) and valuation.kind != "submodular":
-        raise InputError(
-            f"This query is refused: beyond {MAX_TABLE_ITEMS} items, value queries settle an XOS query only "
-            "for a submodular function."
-        )
+    listed = isinstance(valuation, Table | Queried) and valuation.size <= MAX_TABLE_ITEMS
+    if listed and rising_gain(table := tabulate(valuation)):
+        clause = additive_beneath(table, items)
+        if clause.total < table.value(items):
+            raise InputError("This query is refused: the valuation is not XOS on these items.")
+        return [value * valuation.scale for value in clause.values]
     # For a submodular valuation, what each item adds to those before it is a clause.
     totals = [valuation.score(items[:count]) for count in range(len(items) + 1)]
     return [totals[place + 1] - totals[place] for place in range(len(items))]

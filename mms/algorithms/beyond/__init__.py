@@ -1,6 +1,35 @@
-"""Algorithms."""
+"""The algorithms for submodular, XOS and subadditive agents (Sections 4 to 6)."""
 
 from mms.algorithms.algorithm import Algorithm
+from mms.algorithms.beyond import fifth, refusals, subadditive, submodular, xos
 
-ALGORITHMS: tuple[Algorithm, ...] = ()
-DEFAULTS: tuple[str, ...] = ()
+ALGORITHMS: tuple[Algorithm, ...] = (
+    Algorithm(
+        "submodular",
+        "1/3 for submodular agents",
+        submodular.submodular,
+        lambda *_: submodular.GOAL,
+        refusals.submodular,
+        needs_shares=False,
+    ),
+    Algorithm(
+        "xos-fifth",
+        "1/5 for XOS agents, from exact shares",
+        fifth.xos_fifth,
+        lambda *_: fifth.GOAL,
+        refusals.xos_fifth,
+    ),
+    Algorithm(
+        "xos", "1/8 for XOS agents, by prices", xos.xos, lambda *_: xos.GOAL, refusals.xos, needs_shares=False
+    ),
+    Algorithm(
+        "subadditive",
+        "1/(10⌈log₂ m⌉) for subadditive agents",
+        subadditive.subadditive,
+        lambda instance, _: subadditive.guarantee(len(instance.items)),
+        refusals.subadditive,
+    ),
+)
+
+DEFAULTS = tuple(algorithm.name for algorithm in ALGORITHMS)
+"""Strongest guarantee first."""

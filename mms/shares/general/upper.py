@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from fractions import Fraction
+from heapq import nlargest
 from math import floor
 
 from mms.model.functions import Queried
@@ -30,4 +31,7 @@ def upper_bound(valuation: Valuation, order: Sequence[int], parts: int) -> Point
     if isinstance(valuation, Xos):
         fewest = len(order) // parts
         bounds.append(max(sum(sorted(clause, reverse=True)[:fewest]) for clause in valuation.points))
+        # Every bundle follows some clause, and j bundles that follow the same one split its total.
+        splits = (Fraction(sum(clause), j) for clause in valuation.points for j in range(1, parts + 1))
+        bounds.append(nlargest(parts, splits)[-1])
     return min(bounds) if isinstance(valuation, Queried) else floor(min(bounds))
