@@ -92,7 +92,8 @@ def _guess_code_page(data: bytes) -> str:
     guess = chardet.detect(data, include_encodings=_CODE_PAGES, compat_names=False)
     if guess["encoding"] is None or guess["confidence"] < _FAINT_CONFIDENCE:
         return "cp1252"
-    return guess["encoding"]
+    disputed = set(data.decode("cp1252", "replace")) - set(data.decode(guess["encoding"], "replace"))
+    return "cp1252" if len(disputed) < 2 and all(map(str.isalpha, disputed)) else guess["encoding"]
 
 
 def _example(text: str, index: int) -> str:

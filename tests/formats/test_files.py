@@ -35,6 +35,12 @@ def test_a_code_page_is_guessed_with_a_notice(names, encoding):
     assert "“encoding”" in reading.notices[0]
 
 
+def test_one_accent_does_not_overrule_the_western_code_page():
+    text = '{"format": 1, "title": "The estate", "items": ["Café table"], "agents": [%s]}'
+    agent = '{"name": "Zoë", "valuation": {"type": "budget", "values": [3], "budget": 8}}'
+    assert read_bytes((text % agent).encode("cp1252")).agents == ("Zoë",)
+
+
 def test_a_stated_encoding_is_used_and_checked():
     data = saved("a b Zoë Ben", "mac-roman")
     reading = read_bytes(data, options=Options(encoding="mac-roman"))

@@ -56,9 +56,20 @@ def _detect_separator(text: str) -> str:
     masked = re.sub(r"([,;])[ \t]+", r"\1", masked)
     lines = list(islice(filter(str.strip, io.StringIO(masked)), _SAMPLE_LINES))
     counts = {separator: sum(_has_value(line, separator) for line in lines) for separator in _SEPARATORS}
+    if not _may_be_spaced(lines):
+        counts[" "] = 0
     if best := max(counts.values()):
         return next(separator for separator, count in counts.items() if 2 * count >= best)
     return next((separator for separator in _SEPARATORS[:-1] if separator in masked), ",")
+
+
+def _may_be_spaced(lines: list[str]) -> bool:
+    """A title and names like Lot 1 also have numbers after spaces. The last line is likelier to be values."""
+    last = lines[-1].strip(" \n") if lines else ""
+    return " " in last and not any(
+        separator in last and 2 * sum(separator in line for line in lines) > len(lines)
+        for separator in _SEPARATORS[:-1]
+    )
 
 
 def _has_value(line: str, separator: str) -> bool:

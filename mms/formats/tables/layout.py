@@ -62,8 +62,10 @@ class Layout:
         first, *below = self._body
         corner, *labels = (first.cell(column) for column in self._columns)
         words = [label for label in labels if is_word(label)]
-        names_below = any(is_word(row.cell(self._columns[0])) for row in below)
-        is_sure = corner == CORNER or (not corner and names_below) or (not corner and _counts_up(labels))
+        side = [row.cell(self._columns[0]) for row in below]
+        names_below = any(map(is_word, side))
+        is_numbering = _counts_up(labels) and (len(labels) > 1 or _counts_up(side))
+        is_sure = corner == CORNER or (not corner and (names_below or is_numbering))
         if is_sure or is_corner(corner) or (words and not corner) or 2 * len(words) > sum(map(bool, labels)):
             if not is_sure and any(map(looks_numeric, labels)):
                 self.notices.append(

@@ -35,9 +35,9 @@ def find_totals(
     kept = sorted(set(everything) - set(totals))
     if not kept:
         return everything, []
-    others = [lines[index] for index in kept]
+    sums = [_sum(values) for values in zip(*(lines[index] for index in kept), strict=True)] if totals else []
     for index in totals:
-        if choice != "drop" and not _is_near(lines[index], others, is_mean(names[index])):
+        if choice != "drop" and not _is_near(lines[index], sums, len(kept) if is_mean(names[index]) else 1):
             raise InputError(
                 f"{called(index)} is named like a total, but its numbers do not fit the others. Set the "
                 f"option “totals” to “drop” to leave it out, or to “keep” if it is an {what}."
@@ -53,14 +53,10 @@ def find_totals(
     return kept, [f"{called(index)} sums up the others and was left out. {fix}" for index in totals]
 
 
-def _is_near(line: Line, others: Sequence[Line], is_average: bool) -> bool:
+def _is_near(line: Line, sums: Line, divisor: int) -> bool:
     """Allows for rounding, and for totals that are not filled in."""
-    count = len(others) if is_average else 1
-    return all(
-        abs(stated * count - _sum(others, position)) <= stated * count * _ROUNDING
-        for position, stated in enumerate(line)
-        if stated
-    )
+    pairs = zip(line, sums, strict=True)
+    return all(abs(stated - total / divisor) <= stated * _ROUNDING for stated, total in pairs if stated)
 
 
 def _last_is_sum(lines: Sequence[Line]) -> bool:
@@ -69,11 +65,10 @@ def _last_is_sum(lines: Sequence[Line]) -> bool:
     return (
         len(last) > 1
         and sum(map(any, others)) > 1
-        and all(abs(stated - _sum(others, position)) <= slack for position, stated in enumerate(last))
+        and all(abs(stated - _sum(values)) <= slack for *values, stated in zip(*lines, strict=True))
     )
 
 
-def _sum(lines: Sequence[Line], position: int) -> Fraction:
+def _sum(values: Line) -> Fraction:
     """To a grain far below any value: the exact sum of many fractions can have a million digits."""
-    values = (line[position] for line in lines)
     return Fraction(sum(value.numerator * _GRAIN // value.denominator for value in values), _GRAIN)
