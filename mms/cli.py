@@ -110,6 +110,7 @@ def _add_file(parser: argparse.ArgumentParser, optional: bool = False) -> None:
     group.add_argument("--names", action=either, help="whether the first column names the agents")
     group.add_argument("--sheet", metavar="NAME", help="which sheet of a workbook")
     group.add_argument("--totals", choices=("keep", "drop"), help="what to do with a totals row or column")
+    group.add_argument("--pick", metavar="AGENTS", help="only these agents, by position, such as 1-10,15")
     group.add_argument("--swap", action="store_true", help="the rows are items and the columns agents")
 
 

@@ -1,6 +1,7 @@
 """What each command does. Each returns whether it succeeded; its docstring is its help."""
 
 import json
+import re
 import sys
 from argparse import Namespace
 from collections.abc import Callable, Iterator
@@ -123,10 +124,21 @@ def _read(arguments: Namespace) -> Instance:
         reading = read_file(Path(arguments.file), options)
     if arguments.swap:
         reading = reading.swapped()
+    if arguments.pick is not None:
+        reading = reading.pick(_positions(arguments.pick, len(reading.agents)))
     instance = reading.instance()
     for notice in reading.notices:
         print(f"Note: {notice}", file=sys.stderr)
     return instance
+
+
+def _positions(text: str, count: int) -> Iterator[int]:
+    """The indices that a list such as 1-10,15 stands for."""
+    for part in text.split(","):
+        found = re.fullmatch(r"\s*(\d{1,9})(?:-(\d{1,9}))?\s*", part)
+        if not found or not 1 <= int(found[1]) <= int(found[2] or found[1]) <= count:
+            raise InputError(f"--pick takes positions from 1 to {count:,}, such as 1-10,15; not “{part}”.")
+        yield from range(int(found[1]) - 1, int(found[2] or found[1]))
 
 
 def _shares(instance: Instance, arguments: Namespace) -> tuple[Share, ...]:

@@ -36,25 +36,27 @@ def _place_lots(stage: Stage, lots: Sequence[Lot], x: float = _LOTS) -> dict[Lot
 
 
 def value_graph(stage: Stage) -> None:
-    """Edges from every waiting agent to the heaviest items, as many as can be told apart."""
+    """The heaviest items, and the heaviest edges to them: as many of each as can be told apart."""
     m = stage.moment
     agents = m.step.agents
-    ratios = {item: [m.ratio(agent, (item,)) for agent in agents] for item in m.state.free}
-    room = min(_capacity(stage), max(_MOST_EDGES // len(agents), 6))
-    shown = sorted(sorted(ratios, key=lambda item: -max(ratios[item]))[:room])
-    for (item,), rect in _place_lots(stage, [(item,) for item in shown], 660).items():
-        for agent, ratio in zip(agents, ratios[item], strict=True):
-            level = min(floor(ratio * 20) * 5, 100)
-            stage.peaks[item] = max(level, stage.peaks.get(item, 0))
-            ink = "link" if level >= m.heavy * 100 else "line"
-            stage.canvas.line(
-                [(LANE_END, stage.y(agent)), (rect.x, rect.middle)], ink, 0.5 + level / 20, level=level
-            )
+    ratios = {(agent, item): m.ratio(agent, (item,)) for item in m.state.free for agent in agents}
+    heaviest = sorted(ratios, key=lambda edge: -ratios[edge])
+    shown = sorted(list(dict.fromkeys(item for _, item in heaviest))[: _capacity(stage)])
+    outlines = _place_lots(stage, [(item,) for item in shown], 660)
+    drawn = [(agent, item) for agent, item in heaviest if (item,) in outlines][:_MOST_EDGES]
+    for agent, item in drawn:
+        level, rect = min(floor(ratios[agent, item] * 20) * 5, 100), outlines[item,]
+        stage.peaks.setdefault(item, level)
+        ink = "link" if ratios[agent, item] >= m.heavy else "line"
+        stage.canvas.line(
+            [(LANE_END, stage.y(agent)), (rect.x, rect.middle)], ink, 0.5 + level / 20, level=level
+        )
     for agent in agents:
         stage.canvas.dot(LANE_END, stage.y(agent), hue(agent))
-    if hidden := [max(ratios[item]) for item in ratios if item not in shown]:
+    if hidden := [ratios[edge] for edge in ratios.keys() - drawn]:
+        limit = percent_text(max(hidden))
         stage.tray_title = (
-            f"Unassigned items whose edges are not drawn: none is above {percent_text(max(hidden))}"
+            f"Unassigned items.  To keep the graph clear, some edges of {limit} or less are left out"
         )
 
 

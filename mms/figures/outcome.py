@@ -2,10 +2,9 @@
 
 from mms.figures.canvas import Rect
 from mms.figures.stage import NAME_WIDTH, WIDTH, Stage
-from mms.figures.text import text_width
+from mms.figures.text import text_width, wrap
 from mms.figures.theme import hue, tint
-from mms.model.numbers import short_text
-from mms.model.valuations import Additive
+from mms.model.numbers import decimal_text, short_text
 
 
 def shares(stage: Stage) -> None:
@@ -29,31 +28,34 @@ def shares(stage: Stage) -> None:
 def _splits(stage: Stage) -> None:
     m = stage.moment
     instance = m.run.instance
-    detailed = len(instance.agents) * len(instance.items) <= 260
     gap = 7 if len(instance.agents) <= 10 else 3
+    height = min(stage.plan.row - 10, 80)
     for agent, share in enumerate(m.run.shares):
         values = [instance.value(agent, bundle) for bundle in share.partition]
         room = stage.lane_end - NAME_WIDTH - 10 - (gap + 4) * len(values)
-        height = min(stage.plan.row - 10, 34)
-        x, y = NAME_WIDTH + 8.0, stage.y(agent) - height / 2
+        x = NAME_WIDTH + 8.0
         for place, (bundle, value) in enumerate(zip(share.partition, values, strict=True)):
-            width = 4 + room * float(value / (sum(values) or 1))
-            if detailed and value and isinstance(instance.valuations[agent], Additive):
-                left = x
-                for item in bundle[:-1]:
-                    left += width * float(instance.value(agent, (item,)) / value)
-                    stage.canvas.line([(left, y + height - 5), (left, y + height)], hue(agent))
+            rect = Rect(x, stage.y(agent) - height / 2, 4 + room * float(value / (sum(values) or 1)), height)
             poorest = place == values.index(min(values))
+            hover = f"{decimal_text(value)}: {m.what(bundle, 8)}"
             stage.canvas.box(
-                Rect(x, y, width, height),
-                tint(agent),
-                "ink" if poorest else hue(agent),
-                weight=2.5 if poorest else 1,
-                text=short_text(value) if text_width(short_text(value), 12) < width - 4 else "",
-                size=12,
-                hover=f"{short_text(value)}: {m.what(bundle, 8)}",
+                rect, tint(agent), "ink" if poorest else hue(agent), weight=2.5 if poorest else 1, hover=hover
             )
-            x += width + gap
+            _label_bundle(stage, rect, short_text(value), [instance.items[item] for item in bundle])
+            x = rect.right + gap
+
+
+def _label_bundle(stage: Stage, rect: Rect, value: str, names: list[str]) -> None:
+    """A bundle's value, and under it the names of its items if they all fit."""
+    if text_width(value, 13) * 1.08 > rect.width - 4:
+        return
+    lines = wrap([f"{name}," for name in names[:-1]] + names[-1:], rect.width - 8, 12)
+    if 15 * len(lines) + 22 > rect.height or any(text_width(line, 12) > rect.width - 8 for line in lines):
+        lines = []
+    x, top = rect.x + rect.width / 2, rect.middle - 7.5 * len(lines)
+    stage.canvas.label(x, top, value, align="center", size=13, bold=bool(lines))
+    for number, line in enumerate(lines, start=1):
+        stage.canvas.label(x, top + 15 * number + 1, line, align="center", size=12)
 
 
 def result(stage: Stage) -> None:

@@ -53,7 +53,7 @@ def plan(agents: int, items: tuple[str, ...]) -> Plan:
     zone = max(_HEIGHT - top - tray_height - 8, agents * 24)
     tray = Rect(2, top + zone + 6, WIDTH - 4, tray_height)
     chip_width = (tray.width - 9) / columns - _GAP
-    return Plan(tray.bottom + 2, top, min(zone / agents, 84), tray, chip_width, chip_height, columns)
+    return Plan(tray.bottom + 2, top, min(zone / agents, 200), tray, chip_width, chip_height, columns)
 
 
 class Stage:
@@ -109,9 +109,12 @@ class Stage:
                 min(self.plan.chip_height, (area.height + _GAP) / rows - _GAP),
             )
 
+        names = self.moment.run.instance.items
+        wanted = max(text_width(names[item], 13) for item in items) + 6
+
         def merit(columns: int) -> tuple[float, ...]:
             width, height = size(columns)
-            return min(height, 15), round(width), height, columns
+            return min(height, 15), round(min(width, wanted)), height, round(width), columns
 
         columns = max(range(1, len(items) + 1), key=merit)
         width, height = size(columns)

@@ -3,6 +3,7 @@
 import html
 import re
 import unicodedata
+from collections.abc import Iterable
 from functools import lru_cache
 
 from mms.story.units import either, in_percent, in_raw
@@ -47,6 +48,17 @@ def fit(text: str, width: float, size: float) -> str:
     if head:
         return f"{head.rstrip()}…{tail}"
     return next((bare for bare in (tail, text[:1]) if bare and text_width(bare, size) <= width), "")
+
+
+def wrap(words: Iterable[str], width: float, size: float) -> list[str]:
+    """The words in lines no wider than `width`, unless one word alone is."""
+    lines: list[str] = []
+    for word in words:
+        if lines and text_width(f"{lines[-1]} {word}", size) <= width:
+            lines[-1] += f" {word}"
+        else:
+            lines.append(word)
+    return lines
 
 
 def literal(text: str) -> str:

@@ -20,7 +20,7 @@ export default function mount({ data, parentElement }) {
   const visit = `${data.id} ${data.request}`;
   const address = (index) => `${location.pathname}?step=${index + 1}&${data.query}`;
   const host = {
-    above: data.above,
+    above: () => root.getBoundingClientRect().top + (root.closest('[data-testid="stMain"]')?.scrollTop ?? 0),
     noLink: data.noLink,
     link: (index) => (data.noLink ? null : location.origin + address(index)),
     onStep(index) {
@@ -36,12 +36,13 @@ export default function mount({ data, parentElement }) {
     memory.release?.();
     const lesson = JSON.parse(data.lesson);
     const start = (memory.visit === visit || data.start === "stay" ? memory.index : data.start) ?? lesson.start;
-    let theme = appTheme();
+    let theme = appTheme(), above = host.above();
     const player = createPlayer(root, lesson, { ...host, start, theme }, memory.view);
-    // Streamlit announces neither a change of theme nor, reliably, the end of a page.
+    // Streamlit announces no change of theme or of what stands above the player, nor reliably the end of a page.
     const watch = setInterval(() => {
       if (!root.isConnected) memory.release();
       else if (theme !== appTheme()) player.setTheme((theme = appTheme()));
+      else if (Math.abs(above - host.above()) > 1) (above = host.above()), player.resize();
     }, 250);
     memory.release = () => (clearInterval(watch), player.destroy(), (root.mounted = null));
     // Having chosen a sample or an algorithm, the arrow keys should step, not move a text cursor.

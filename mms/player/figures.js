@@ -1,6 +1,6 @@
 // Drawing the frames' Plotly figures. `view` is {theme, raw, agent, threshold}.
 
-const PLOT_CONFIG = { displayModeBar: false, showTips: false, doubleClick: false, typesetMath: false };
+const PLOT_CONFIG = { staticPlot: true, typesetMath: false };
 
 // Pick the reading of text that carries both percent and raw values (see story/units.py).
 function inUnits(text, raw) {
@@ -25,12 +25,7 @@ function figureOf(lesson, frame, part, view) {
   boxes.marker.opacity = boxes.customdata.map(() => 1);
   boxes.customdata.forEach((key, place) => {
     const [what, number] = key.split("-");
-    if (what === "agent") {
-      const name = lesson.agents[number].name.replace(/[&<>]/g, (char) => `&#${char.charCodeAt(0)};`);
-      boxes.hovertext[place] = `${name.replace(/(.{50,}?)\s/g, "$1<br>")}<br><i>Click to see their values</i>`;
-    }
     if (what !== "item") return;
-    boxes.hovertext[place] = lesson.hovers[number];
     if (frame.peaks?.[number] < view.threshold) boxes.marker.opacity[place] = 0.2;
     if (view.agent === null) return;
     const [text, part] = lesson.values[view.agent][number];
@@ -51,6 +46,22 @@ function placesOf(boxes) {
     if (key[0] !== "_") places.set(key, { at, x: boxes.base[at], y: boxes.y[at] - height / 2, width: boxes.x[at], height });
   });
   return places;
+}
+
+// The topmost box under the pointer that has something to say, as {agent, text}; or null.
+// Plotly's own hover takes the box whose end is nearest, which is often the panel underneath.
+function boxAt(plot, lesson, { clientX, clientY }) {
+  const frame = plot.getBoundingClientRect(), boxes = plot.data[0], scale = frame.width / plot.layout.width;
+  const [x, y] = [(clientX - frame.left) / scale, (clientY - frame.top) / scale];
+  for (let at = boxes.y.length - 1; at >= 0; at--) {
+    if (x < boxes.base[at] || x > boxes.base[at] + boxes.x[at] || Math.abs(y - boxes.y[at]) > boxes.width[at] / 2) continue;
+    const [what, number] = boxes.customdata[at].split("-");
+    if (what === "agent") return { agent: Number(number), text: `${lesson.agents[number].name}\nClick to see through their values` };
+    if (what === "item") return { text: lesson.hovers[number] };
+    const entities = { "<br>": "\n", "&lt;": "<", "&gt;": ">", "&amp;": "&" };
+    if (boxes.hovertext[at]) return { text: boxes.hovertext[at].replace(/<br>|&(lt|gt|amp);/g, (code) => entities[code]) };
+  }
+  return null;
 }
 
 // Draw at once, then let each box glide in from its last place. A key press never waits for a glide.

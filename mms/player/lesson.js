@@ -10,7 +10,7 @@
     clearTimeout(pending);
     pending = setTimeout(() => history.replaceState(null, "", link(index)), 150);
   };
-  const host = { start: addressed(), theme: theme(), alone: true, above: 44, link, onStep };
+  const host = { start: addressed(), theme: theme(), alone: true, above: () => 44, link, onStep };
   const player = createPlayer(document.querySelector(".mms"), lesson, host);
   dark.addEventListener("change", () => player.setTheme(theme()));
   addEventListener("hashchange", () => player.go(addressed()));
@@ -29,7 +29,7 @@
         element("p", "", inUnits(frame.caption, view.raw), " ", element("cite", "", frame.reference)),
         element("p", "", element("b", "", "Why it is safe. "), inUnits(frame.why, view.raw)),
       ));
-      Plotly.newPlot(plot, sheet.data, sheet.layout, { staticPlot: true, typesetMath: false });
+      Plotly.newPlot(plot, sheet.data, sheet.layout, PLOT_CONFIG);
       plot.style.zoom = Math.min(980 / sheet.layout.width, 440 / sheet.layout.height);
     });
   });

@@ -1,6 +1,5 @@
 """A run as the data that the player shows. Every number in it was formatted here, from exact values."""
 
-import textwrap
 from collections.abc import Hashable, Sequence
 from dataclasses import asdict
 from typing import Any
@@ -11,7 +10,7 @@ from mms.algorithms.steps import EmptyStep
 from mms.checks import Check, check_run, first_failure
 from mms.figures.bars import bars
 from mms.figures.pictures import draw_stage
-from mms.figures.text import fit, literal
+from mms.figures.text import fit
 from mms.figures.theme import PALETTES
 from mms.limits import MAX_DRAWN_AGENTS, MAX_DRAWN_ITEMS
 from mms.model.instance import Instance
@@ -122,10 +121,9 @@ def _phase(run: Run, phase: str, label: str) -> dict[str, Any]:
 
 def _hover(m: Moment, item: int) -> str:
     """An item's whole name, and its worth to everyone: in percent, as an exact fraction, and raw."""
-    lines = textwrap.wrap(m.run.instance.items[item], 60)
-    lines = [f"<b>{literal(line)}</b>" for line in lines]
+    lines = [m.run.instance.items[item]]
     for agent, unit in enumerate(m.units):
         value = m.run.instance.value(agent, (item,))
         part = f"{percent_text(value / unit)} ({value / unit} of their share), " if unit else ""
-        lines.append(literal(f"{fit(m.name(agent), 160, 13)}: {part}value {decimal_text(value)}"))
-    return "<br>".join(lines)
+        lines.append(f"{fit(m.name(agent), 130, 13)}: {part}value {decimal_text(value)}")
+    return "\n".join(lines)

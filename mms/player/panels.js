@@ -26,13 +26,14 @@ function explained(text, glossary, seen = new Set()) {
   });
 }
 
-function showTip(root, tip, term) {
-  tip.hidden = !term;
-  if (!term) return;
-  tip.textContent = term.getAttribute("aria-description");
-  const [around, at] = [root.getBoundingClientRect(), term.getBoundingClientRect()];
-  tip.style.left = `${Math.max(0, Math.min(at.left - around.left, around.width - tip.offsetWidth - 8))}px`;
-  tip.style.top = `${at.top - around.top + root.scrollTop - tip.offsetHeight - 6}px`;
+// Show text just above a point of the window, or below it where there is no room.
+function showTip(tip, text, x, y) {
+  tip.hidden = !text;
+  if (!text) return;
+  tip.textContent = text;
+  tip.style.left = "0";
+  tip.style.left = `${Math.max(4, Math.min(x - 20, innerWidth - tip.offsetWidth - 20))}px`;
+  tip.style.top = `${y - tip.offsetHeight > 64 ? y - tip.offsetHeight - 14 : y + 26}px`;
 }
 
 function agentPane(lesson, index, view, go) {
@@ -73,12 +74,20 @@ function verdict(question, choice, view) {
   return element("span", "mms-verdict", element("b", right ? "mms-holds" : "mms-fails", word), `${inUnits(question.explanation, view.raw)} `);
 }
 
+// Trim a list to a whole number of lines, so that none is cut in half.
+function trimToLines(list) {
+  list.style.maxHeight = "";
+  const line = parseFloat(getComputedStyle(list).lineHeight);
+  if (list.clientHeight) list.style.maxHeight = `${Math.floor(list.clientHeight / line) * line}px`;
+}
+
 // Scroll a list just enough to show its current row, and never the page.
 function revealCurrent(list) {
   const row = list.querySelector("[aria-current]");
   if (!row) return;
   const [inner, outer] = [row.getBoundingClientRect(), list.getBoundingClientRect()];
-  if (inner.top < outer.top || inner.bottom > outer.bottom) {
-    list.scrollTop += inner.top - outer.top - Math.max(0, (outer.height - inner.height) / 2);
+  const line = parseFloat(getComputedStyle(row).lineHeight);
+  if (inner.top < outer.top - 1 || inner.bottom > outer.bottom + 1) {
+    list.scrollTop += inner.top - outer.top - Math.max(0, Math.floor((outer.height - inner.height) / 2 / line) * line);
   }
 }

@@ -1,5 +1,5 @@
 // Steps through a lesson (see lesson.py) inside `root`, which holds player.html.
-// `host` is {start, theme, alone, onStep(index), link(index), noLink}; `kept` survives from lesson to lesson.
+// `host` is {start, theme, alone, above(), onStep(index), link(index), noLink}; `kept` survives from lesson to lesson.
 
 function createPlayer(root, lesson, host, kept = {}) {
   const $ = (selector) => root.querySelector(selector);
@@ -24,8 +24,13 @@ function createPlayer(root, lesson, host, kept = {}) {
     const bars = JSON.stringify([frame.bars, view.theme, view.raw]);
     if (bars !== barsDrawn) draw(plots.bars, figureOf(lesson, frame, "bars", view), glideMs);
     barsDrawn = bars;
-    root.querySelectorAll(".mms-code, .mms-agent").forEach(revealCurrent);
+    fitLists();
     Object.assign(root.dataset, { step: index + 1, kind: frame.kind });
+  }
+
+  function fitLists() {
+    trimToLines($(".mms-code"));
+    root.querySelectorAll(".mms-code, .mms-agent").forEach(revealCurrent);
   }
 
   function paintWords(frame) {
@@ -135,12 +140,13 @@ function createPlayer(root, lesson, host, kept = {}) {
   // Figures are laid out once, in fixed units, and scaled whole: labels cannot collide at another size.
   function resize() {
     const { stage, bars } = lesson.layouts;
-    const main = $(".mms-main"), width = main.clientWidth;
+    const width = $(".mms-main").clientWidth;
     const stacked = matchMedia("(max-width: 860px)").matches;
-    const above = presenting() ? 0 : (host.above ?? 0);
-    const room = innerHeight - above - ($(".mms-controls").getBoundingClientRect().bottom - root.getBoundingClientRect().top - main.offsetHeight) - 10;
+    const above = presenting() ? 0 : host.above();
+    const around = [".mms-flow", ".mms-warning", ".mms-foot"].reduce((sum, part) => sum + $(part).offsetHeight + 6, 0);
+    const room = innerHeight - above - around - (presenting() ? 16 : 0);
     const wide = (width - 14) / (stage.width + bars.width);
-    const scale = stacked ? Math.max(width / stage.width, 0.72) : Math.min(wide, Math.max(room / stage.height, presenting() ? 0.5 : 0.9));
+    const scale = stacked ? Math.max(width / stage.width, 0.72) : Math.min(wide, Math.max(room / stage.height, presenting() ? 0.5 : 0.8));
     const side = stacked ? width : width - 14 - scale * stage.width;
     const barScale = stacked ? Math.min(side / bars.width, 1.3) : Math.min(side / bars.width, scale * 1.1, (scale * stage.height * 0.62) / bars.height);
     for (const [part, factor] of [["stage", scale], ["bars", barScale]]) {
@@ -149,6 +155,7 @@ function createPlayer(root, lesson, host, kept = {}) {
       root.style.setProperty(`--${part}-height`, `${height * factor}px`);
       plots[part].parentElement.style.cssText = `width:${width}px;height:${height}px;transform:scale(${factor})`;
     }
+    fitLists();
   }
 
   async function copyLink() {
@@ -209,7 +216,24 @@ function createPlayer(root, lesson, host, kept = {}) {
     actions[keys[event.key]]();
   }
 
+  function boxUnder(event) {
+    const plot = event.target.closest(".mms-plot");
+    return plot && boxAt(plot, lesson, event);
+  }
+
+  function onPoint(event) {
+    // A finger leaves as soon as it lifts, but what it touched should stay explained.
+    if (event.type === "pointerleave" && event.pointerType === "touch") return;
+    if (event.type === "focusin" && event.target === root) return;
+    const term = event.target.closest(".mms-term"), box = boxUnder(event);
+    const { x, y } = term?.getBoundingClientRect() ?? { x: event.clientX, y: event.clientY };
+    showTip($(".mms-tip"), term?.getAttribute("aria-description") ?? box?.text, x, y);
+    $(".mms-main").style.cursor = box?.agent === undefined ? "" : "pointer";
+  }
+
   function onClick(event) {
+    const agent = boxUnder(event)?.agent;
+    if (agent !== undefined) return follow(view.agent === agent ? null : agent);
     const pressed = event.target.closest("button");
     if (!event.target.closest(".mms-menu")) $(".mms-menu").open = false;
     if (pressed?.dataset.tab) openTab(pressed.dataset.tab), paint();
@@ -243,7 +267,7 @@ function createPlayer(root, lesson, host, kept = {}) {
   listen(document, "fullscreenchange", () => !document.fullscreenElement && presenting() && setPresenting(false));
   listen(window, "resize", resize);
   listen(root, "click", onClick);
-  for (const type of ["pointerover", "focusin"]) listen(root, type, (event) => showTip(root, $(".mms-tip"), event.target.closest(".mms-term")));
+  for (const type of ["pointermove", "pointerdown", "pointerleave", "focusin"]) listen(root, type, onPoint);
   listen($(".mms-scrubber"), "input", (event) => jump(event.target.value - 1));
   listen($(".mms-threshold input"), "input", (event) => ((view.threshold = Number(event.target.value)), paint()));
   listen($(".mms-agent-bar select"), "change", (event) => ((view.agent = event.target.value === "" ? null : Number(event.target.value)), paint()));
@@ -254,18 +278,12 @@ function createPlayer(root, lesson, host, kept = {}) {
   resize();
   paint();
   host.onStep(index);
-  for (const plot of Object.values(plots)) {
-    plot.removeAllListeners("plotly_click");
-    plot.on("plotly_click", ({ points }) => {
-      const [what, agent] = (points[0].customdata ?? "").split("-");
-      if (what === "agent") follow(view.agent === Number(agent) ? null : Number(agent));
-    });
-  }
   const widths = new ResizeObserver(() => requestAnimationFrame(resize));
   widths.observe($(".mms-flow"));
 
   return {
     go: jump,
+    resize,
     view,
     setTheme: (theme) => (setTheme(theme), paint()),
     destroy() {

@@ -1,7 +1,6 @@
 """Words for the second phase of the clustering algorithms: bags, priority and lending."""
 
 from mms.algorithms.steps import C3, BagStep, Role
-from mms.model.numbers import percent_text
 from mms.story.moment import ROLE_NAMES, Moment, counted, listing, verb
 from mms.story.script import Teller, Words
 
@@ -10,11 +9,14 @@ def _open(m: Moment) -> Words:
     step = m.typed(BagStep)
     order = listing([m.name(claim.agent) for claim in step.claims], 7, "then")
     tightest = min(step.claims, key=lambda claim: claim.offer - claim.need)
+    turn = (
+        f"The priority order for claiming it is {order}." if step.claims[1:] else f"Only {order} still waits."
+    )
     return Words(
-        f"The bag starts with every unassigned item, {len(step.items)} in all. The priority order for "
-        f"claiming it is {order}.",
-        "Earlier bags were kept small so that this one is large enough. The least to spare is "
-        f"{m.name(tightest.agent)}'s, who needs {m.part(tightest.agent, tightest.need)} and values it at "
+        f"The bag starts with every unassigned item, {len(step.items)} in all. {turn}",
+        "What was given away so far was small enough to leave plenty: even "
+        f"{m.name(tightest.agent)}, with the "
+        f"least to spare, needs {m.part(tightest.agent, tightest.need)} and values this bag at "
         f"{m.part(tightest.agent, tightest.offer)}.",
         "Definition 3.31",
         "bag-open",
@@ -33,12 +35,12 @@ def _shrink(m: Moment) -> Words:
         )
     dropped = len(m.state.free) - len(step.items)
     why = "Take out any item and nobody would accept the bag, so it is not much too big for anyone."
-    if step.items:
+    if step.items[1:]:
         agent = step.agents[0]
         rest = sorted(step.items, key=lambda item: m.ratio(agent, [item]))[1:]
         need = next(claim.need for claim in step.claims if claim.agent == agent)
         why += (
-            f" Even for {m.name(agent)} it would fall to {m.worth(agent, rest)} or less, short of "
+            f" For {m.name(agent)} it would fall to {m.worth(agent, rest)} at best, short of "
             f"{m.part(agent, need)}."
         )
     return Words(
@@ -98,8 +100,8 @@ def _complete(m: Moment) -> Words:
 def _free(m: Moment) -> Words:
     agent = m.step.agents[0]
     return Words(
-        f"{_turn(m)}. At {m.worth(agent, m.step.items)} it reaches {percent_text(m.heavy)}, so it becomes "
-        f"their first set: they are now semi-satisfied.{_reclassified(m)}",
+        f"{_turn(m)}. Worth {m.worth(agent, m.step.items)}, the bag becomes "
+        f"their first set, so they are now semi-satisfied.{_reclassified(m)}",
         _cost(m),
         "Lemma 3.32",
         "bag-free",

@@ -18,7 +18,7 @@ def _lines(target: str, heavy: str, order: str) -> dict[str, str]:
         "match": "  match the most agents, with the most value",
         "paths": "  F = the items no alternating path reaches",
         "c1": "  C1 = the agents next to F; order them by envy",
-        "reduce-hall": "  completing items enough for a group: it leaves",
+        "reduce-hall": "  if a group in C1 can all be completed, it leaves",
         "refine-c1": "Give each completing item to C1, the envious first",
         "merge": f"Merge light pairs worth {heavy} to anyone unsure of a lot",
         "c2": "C2 = the agents next to the new F; order them by envy",

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
+from mms.algorithms.clustering.graphs import agents_of
 from mms.algorithms.steps import EmptyStep, EnvyStep, GraphStep, Lot, Role
 from mms.model.numbers import percent_text
 from mms.story.moment import Moment, counted, listing, verb
@@ -44,7 +45,7 @@ def _irreducible(m: Moment) -> Words:
         f"The clusters rely on this: with every item under {m.goal}, giving one away cannot cost anybody "
         "too much.",
         "Section 3.6.3",
-        "filter",
+        "reduce",
     )
 
 
@@ -81,9 +82,9 @@ def _match(m: Moment) -> Words:
     return Words(
         "The matching pairs as many agents as it can, with the most value: "
         f"{_pairs(m, graph.matching, 'with')}.{left}",
-        f"No matching with {counted(len(graph.matching), 'pair')} beats this one's total of "
-        f"{percent_text(Fraction(total))}. So envy cannot run in a circle: passing lots round it would "
-        "raise the total.",
+        f"No matching of this size beats its total of {percent_text(Fraction(total))}. So envy among "
+        "the matched "
+        "can never run in a circle: passing lots round the circle would raise the total.",
         "Lemma 3.13",
         {"c1": "match", "c2": "c2", "c3": "c3"}[m.step.phase],
     )
@@ -159,12 +160,17 @@ def _envy_order(m: Moment) -> Words:
 def _completions(m: Moment) -> Words:
     graph = m.typed(GraphStep).graph
     agent, lot = graph.matching[0]
+    others = len(graph.lots) - 1
+    more = f", and {counted(others, 'other item')} would do too" if others else ""
     return Words(
-        f"Could one more item satisfy someone in C1? {counted(len(graph.lots), 'item')} would: "
-        f"{m.lot(lot)}, for one, gives {m.name(agent)} {m.worth(agent, lot)} for a gap of "
-        f"{m.part(agent, m.shortfall(agent))}. These are matched, the envious first.",
-        "The refinement has to use up every such item. It can only if each set of them is wanted by more "
-        "agents than it has items; where that fails, the instance reduces.",
+        f"Could one more item satisfy someone in C1? Yes: {m.lot(lot)} gives {m.name(agent)} "
+        f"{m.worth(agent, lot)} for a gap of {m.part(agent, m.shortfall(agent))}{more}. Such completing "
+        "items are matched, to the envious first.",
+        f"{m.who(agents_of(graph.unreached_matching), 3)} can be completed with no rival left wanting. That "
+        "makes a reduction, which must come first: otherwise a completing item might find no taker."
+        if graph.unreached_matching
+        else "Every set of completing items is wanted by more agents than it has items. So each item finds a "
+        "taker, and none is left to overfill a bag.",
         "Lemma C.1",
         "reduce-hall",
     )

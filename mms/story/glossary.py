@@ -24,6 +24,7 @@ GLOSSARY = {
     "semi-satisfied": "Holding a first set, and waiting for a second that fills the gap.",
     "satisfied": "Holding items worth at least the target part of one's share.",
     "envy order": "An order of a cluster in which anyone who prefers another's first set comes before them.",
+    "completing item": "A light item that alone fills the gap of a semi-satisfied agent.",
     "refinement": "Giving a cluster's agents the single items that would fill their gap.",
     "borrower": "An agent of C3 who holds nothing but finds another C3 agent's first set heavy, and "
     "may take it "

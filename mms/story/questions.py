@@ -4,6 +4,7 @@ from collections.abc import Collection, Sequence
 
 import networkx as nx
 
+from mms.algorithms.matching import best_matching, graph_of
 from mms.algorithms.steps import BagStep, GraphStep, Role
 from mms.story.moment import Moment, verb
 from mms.story.script import Asker, Question
@@ -45,29 +46,32 @@ def _cluster(m: Moment) -> Question | None:
 
 
 def _refine_c1(m: Moment) -> Question | None:
-    """Right are those matched in the run, and those who could be in another envy order."""
-    step = m.typed(GraphStep)
+    """Anyone served in some envy order is right: they enlarge a matching of those who must come first."""
+    graph = m.typed(GraphStep).graph
     cluster = m.before.having(Role.C1)
-    fans = step.graph.agents
-    right = {*step.agents, *_could_lead(m, fans, cluster)}
+    envy = _envy(m, cluster)
+
+    def served(agents: Collection[int]) -> int:
+        return len(best_matching(graph_of(e for e in graph.edges if e[0] in agents), lambda *_: 1).matching)
+
+    right = [a for a in graph.agents if served({a, *nx.ancestors(envy, a)}) > served(nx.ancestors(envy, a))]
     return about_agents(
         m,
         "Who may be satisfied by the refinement of C1? Name any one.",
         cluster,
         right,
-        f"The envious are served first, and other ties are free: {m.who(sorted(right))} could be served.",
+        f"The envious are served first, and other ties are free: {m.who(right)} could be served.",
     )
 
 
-def _could_lead(m: Moment, rivals: Sequence[int], cluster: Sequence[int]) -> list[int]:
-    """The rivals who come first in some envy order of the cluster: no other has a path of envy to them."""
+def _envy(m: Moment, cluster: Sequence[int]) -> "nx.DiGraph[int]":
     firsts = {agent: m.before.holdings[agent].first for agent in cluster}
     envy: nx.DiGraph[int] = nx.DiGraph()
     envy.add_nodes_from(cluster)
     envy.add_edges_from(
         (a, b) for a in cluster for b in cluster if m.ratio(a, firsts[b]) > m.ratio(a, firsts[a])
     )
-    return [agent for agent in rivals if nx.ancestors(envy, agent).isdisjoint(rivals)]
+    return envy
 
 
 def _bag(m: Moment) -> Question | None:
@@ -78,7 +82,8 @@ def _bag(m: Moment) -> Question | None:
     right = {taker}
     if role in (Role.C1, Role.C2, Role.SEMI) and "priority" not in m.run.skipped:
         cluster = m.before.having(role)
-        right.update(_could_lead(m, [agent for agent in accepting if agent in cluster], cluster))
+        envy = _envy(m, cluster)
+        right.update(a for a in accepting if a in cluster and nx.ancestors(envy, a).isdisjoint(accepting))
     tie = f" Envy does not separate {m.who(sorted(right))}, so each is right." if len(right) > 1 else ""
     return about_agents(
         m,

@@ -30,11 +30,7 @@ def text_grid(
     columns = {
         f"c{place}": st.column_config.TextColumn(
             name,
-            width=_width(
-                name,
-                max((row[place] for row in rows), key=len),
-                widest=170 if place else 600 if names_fixed else 200,
-            ),
+            width=_width(name, max((row[place] for row in rows), key=len), 500 if names_fixed else 200),
             pinned=place == 0,
             disabled=place == 0 and names_fixed,
             alignment="right" if place else "left",
@@ -49,10 +45,11 @@ def text_grid(
         hide_index=True,
         placeholder="",
         row_height=_ROW_HEIGHT,
-        height=min(len(rows), 12) * _ROW_HEIGHT + 48,
+        height=min(len(rows), 12) * _ROW_HEIGHT + 38,
         width="content",
     )
 
 
-def _width(*texts: str, widest: int) -> int:
-    return round(min(max(34, *(text_width(text, 13) for text in texts)), widest)) + 22
+def _width(header: str, longest_cell: str, most: int) -> int:
+    """Room for the text, its padding, and the icon that Streamlit puts before an editable header."""
+    return round(min(max(text_width(header, 12.5) + 42, text_width(longest_cell, 13) + 22), most))

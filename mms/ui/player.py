@@ -17,8 +17,7 @@ from mms.ui.text import say, table
 from mms.ui.workspace import Workspace
 
 
-def show_run(work: Workspace, solved: Solved, above: int) -> None:
-    """`above` is the height in pixels of what the page shows before the player."""
+def show_run(work: Workspace, solved: Solved) -> None:
     if reason := too_big_to_draw(work.instance):
         _show_plainly(solved.run, reason)
         address.write(work.setup)
@@ -40,7 +39,6 @@ def show_run(work: Workspace, solved: Solved, above: int) -> None:
             "start": _start(work, solved.run),
             "query": address.query(work.setup),
             "noLink": None if address.link_token(work.instance) else address.TOO_BIG,
-            "above": above,
             "plotly": f"component/{library.name}/plotly.min.js",
             "lesson": solved.lesson,
         },

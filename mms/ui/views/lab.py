@@ -23,8 +23,6 @@ from mms.ui.progress import progress
 from mms.ui.text import say, table
 from mms.ui.workspace import Setup, Workspace
 
-_ABOVE = 140
-
 
 def show() -> None:
     work = workspace.current()
@@ -53,7 +51,7 @@ def _what_if(work: Workspace) -> None:
         if solved is None:
             address.write(work.setup)
             return
-        show_run(work, solved, _ABOVE)
+        show_run(work, solved)
     rules, key = ALGORITHMS[solved.run.algorithm].rules, f"skip-{work.request}"
     with switches:
         if not rules:

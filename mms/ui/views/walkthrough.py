@@ -11,8 +11,6 @@ from mms.ui.player import show_run
 from mms.ui.text import say
 from mms.ui.workspace import Workspace
 
-_ABOVE = 98
-
 
 def show() -> None:
     work = workspace.current()
@@ -32,7 +30,7 @@ def show() -> None:
     with stage:
         solved = runs.solve(work)
         if solved:
-            show_run(work, solved, _ABOVE)
+            show_run(work, solved)
         else:
             address.write(work.setup)
     with toolbar:

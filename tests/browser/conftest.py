@@ -1,0 +1,82 @@
+import os
+from urllib.parse import urlsplit
+
+import pytest
+from playwright.sync_api import sync_playwright
+
+import mms
+from mms.player.export import lesson_html
+from mms.samples import samples
+from tests.browser.driving import LAPTOP, NO_CHROMIUM, launch_chromium, serving, settle
+
+
+@pytest.fixture(scope="package")
+def browser():
+    with sync_playwright() as playwright:
+        chromium = launch_chromium(playwright)
+        if not chromium:
+            (pytest.fail if os.environ.get("CI") else pytest.skip)(NO_CHROMIUM)
+        yield chromium
+        chromium.close()
+
+
+@pytest.fixture(scope="package")
+def server(browser):
+    with serving() as address:
+        yield address
+
+
+@pytest.fixture
+def new_page(browser):
+    """Opens pages, each in a browser profile of its own. A script error, a dialog or a request that leaves
+    this machine fails the test."""
+    contexts, faults = [], []
+
+    def is_outside(url):
+        return urlsplit(url).scheme in ("http", "https") and urlsplit(url).hostname != "127.0.0.1"
+
+    def open_page(url, **options):
+        context = browser.new_context(**{"viewport": LAPTOP, "reduced_motion": "reduce", **options})
+        context.set_default_timeout(60_000)
+        context.route(
+            is_outside, lambda route: (faults.append(f"request: {route.request.url}"), route.abort())
+        )
+        contexts.append(context)
+        page = context.new_page()
+        page.on("pageerror", lambda error: faults.append(f"script: {error}"))
+        page.on("dialog", lambda dialog: (faults.append(f"dialog: {dialog.message}"), dialog.dismiss()))
+        page.goto(url)
+        return page
+
+    yield open_page
+    for context in contexts:
+        for page in context.pages:
+            faults += page.get_by_test_id("stException").all_inner_texts()
+        context.close()
+    assert not faults
+
+
+@pytest.fixture
+def visit(new_page, server):
+    def open_app(path="", **options):
+        page = new_page(path if path.startswith("http") else server + path, **options)
+        settle(page)
+        return page
+
+    return open_app
+
+
+@pytest.fixture
+def lesson(new_page, tmp_path):
+    """Opens the exported lesson of a sample or an instance, offline. Gives the page and the run."""
+
+    def open_lesson(source="three-clusters", step=1, **options):
+        sample = samples()[source] if isinstance(source, str) else None
+        run = mms.solve(sample.instance, sample.algorithm, skip=sample.skip) if sample else mms.solve(source)
+        file = tmp_path / "lesson.html"
+        file.write_bytes(lesson_html(run))
+        page = new_page(file.as_uri() + (f"#step={step}" if step else ""), offline=True, **options)
+        page.wait_for_selector(".mms[data-step]")
+        return page, run
+
+    return open_lesson

@@ -1,0 +1,150 @@
+"""Starting the app and Chromium, and working the app as a person would. The benchmarks use this too."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import tempfile
+import time
+from contextlib import contextmanager
+from http.client import HTTPConnection
+from pathlib import Path
+
+from playwright.sync_api import expect
+
+ROOT = Path(__file__).resolve().parents[2]
+LAPTOP = {"width": 1366, "height": 768}
+NO_CHROMIUM = (
+    "Chromium was not found, so the browser tests were skipped. Install it (apt install chromium, or "
+    "python -m playwright install chromium), or set MMS_CHROMIUM to a Chrome or Chromium program."
+)
+_QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+
+expect.set_options(timeout=30_000)
+
+
+def launch_chromium(playwright):
+    """A headless browser, or None if there is none to be had."""
+    names = (
+        os.environ.get("MMS_CHROMIUM"),
+        "chromium",
+        "chromium-browser",
+        "google-chrome",
+        playwright.chromium.executable_path,
+    )
+    program = next(filter(None, (shutil.which(name) for name in names if name)), None)
+    return program and playwright.chromium.launch(executable_path=program, args=_QUIET)
+
+
+@contextmanager
+def serving(*command, port_flag="--port", folder=ROOT):
+    """A server that nobody has visited yet; yields its address. The default command is `mms`."""
+    with socket.create_server(("127.0.0.1", 0)) as spare:
+        port = spare.getsockname()[1]
+    command = command or (sys.executable, "-m", "mms", "--no-browser")
+    with tempfile.TemporaryFile("w+") as log:
+        server = subprocess.Popen([*command, port_flag, str(port)], cwd=folder, stdout=log, stderr=log)
+        try:
+            for _ in range(900):
+                if server.poll() is not None or _answers(port):
+                    break
+                time.sleep(0.1)
+            if not _answers(port):
+                log.seek(0)
+                raise RuntimeError(f"The app did not start:\n{log.read()}")
+            yield f"http://127.0.0.1:{port}/"
+        finally:
+            server.kill()
+            server.wait()
+
+
+def _answers(port):
+    connection = HTTPConnection("127.0.0.1", port, timeout=5)
+    try:
+        connection.request("GET", "/_stcore/health")
+        return connection.getresponse().status == 200
+    except OSError:
+        return False
+    finally:
+        connection.close()
+
+
+def settle(page):
+    """Wait until the page's script has finished."""
+    page.wait_for_selector(".say, .mms[data-step], [data-testid=stException]")
+    page.wait_for_selector("[data-testid=stApp][data-test-script-state=notRunning]")
+
+
+def at_step(page, number):
+    expect(page.locator(".mms")).to_have_attribute("data-step", str(number))
+
+
+def press(page, control):
+    page.locator(f'.mms [data-do="{control}"]').click()
+
+
+def go_to(page, title):
+    page.get_by_test_id("stTopNavLink").filter(has_text=title).click()
+    expect(page).to_have_title(f"{title} · Maximin shares")
+    settle(page)
+
+
+def choose(page, label, option):
+    page.get_by_role("combobox", name=label, exact=True).fill(option)
+    page.get_by_role("option", name=option, exact=True).click()
+
+
+def cell(page, row, column):
+    """A cell of the grid, counted from 0 with the names in column 0, in the grid's hidden table."""
+    return page.get_by_test_id(f"glide-cell-{column}-{row}")
+
+
+def begin_typing(page, row, column, text):
+    """Open a cell and type into it, without confirming."""
+    grid = page.get_by_test_id("stDataFrame").first
+    expect(cell(page, row, 0)).to_be_attached()
+    grid.click(position={"x": 20, "y": 50 + 30 * row})
+    expect(cell(page, row, 0)).to_have_attribute("aria-selected", "true")
+    for place in range(1, column + 1):
+        page.keyboard.press("ArrowRight")
+        expect(cell(page, row, place)).to_have_attribute("aria-selected", "true")
+    page.keyboard.press("Enter")
+    page.locator("#portal textarea").fill(text)
+
+
+def type_into(page, row, column, text):
+    begin_typing(page, row, column, text)
+    page.keyboard.press("Enter")
+
+
+def labels(page, part="stage"):
+    """The text that is drawn in the player's picture."""
+    return [text for text in page.locator(f".mms-{part} svg text").all_text_contents() if text]
+
+
+_FLAWS = """() => {
+  const flaws = [];
+  for (const plot of document.querySelectorAll(".mms-plot")) {
+    const area = plot.getBoundingClientRect();
+    const texts = [...plot.querySelectorAll("text")].filter((node) => node.textContent.trim())
+      .map((node) => [node.textContent, node.getBoundingClientRect()]);
+    texts.forEach(([text, a], place) => {
+      if (Math.max(area.left - a.left, a.right - area.right, area.top - a.top, a.bottom - area.bottom) > 1)
+        flaws.push(`cut off: ${text}`);
+      for (const [other, b] of texts.slice(place + 1)) {
+        const across = Math.min(a.right, b.right) - Math.max(a.left, b.left);
+        const down = Math.min(a.bottom, b.bottom) - Math.max(a.top, b.top);
+        if (across > 1 && down > a.height / 4) flaws.push(`overlap: ${text} | ${other}`);
+      }
+    });
+  }
+  const words = document.querySelector(".mms-words");
+  if (words.scrollHeight > words.clientHeight + 2) flaws.push("the caption does not fit");
+  return flaws;
+}"""
+
+
+def flaws(page):
+    """Labels in the player that overlap or are cut off."""
+    return page.evaluate(_FLAWS)

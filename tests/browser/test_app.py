@@ -1,0 +1,336 @@
+"""The app, in Chromium, on a real server."""
+
+import json
+import re
+import sys
+from dataclasses import replace
+
+import pytest
+from playwright.sync_api import expect
+
+import mms
+from mms.formats import encode_link, write_csv
+from mms.lab.random_tables import random_instance
+from mms.samples import samples
+from mms.ui.navigation import PAGES
+from tests.browser.driving import at_step, cell, choose, go_to, labels, press, serving, settle, type_into
+
+LANDMARKS = {
+    "walkthrough": "Each agent splits the 20 items",
+    "learn": "8. Minimal bags, in order",
+    "instance": "Random instance",
+    "shares": "Poorest bundle of their best split",
+    "compare": "Worst ratio",
+    "lab": "Examples that break",
+    "beyond": "The best worst ratio is 3/4.",
+}
+
+
+def link(source):
+    instance = samples()[source].instance if isinstance(source, str) else mms.load(source)
+    return f"?table={encode_link(instance)}"
+
+
+def button(page, name):
+    return page.get_by_role("button", name=name, exact=True)
+
+
+def download(page, name):
+    with page.expect_download() as started:
+        page.get_by_role("button", name=name).click()
+    return started.value.path().read_bytes()
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_each_page_opens_by_its_url_on_a_cold_server(new_page, name):
+    with serving() as address:
+        page = new_page(address + name)
+        expect(page.get_by_text(LANDMARKS[name]).first).to_be_visible()
+        expect(page.get_by_test_id("stTopNavLink")).to_have_text(list(PAGES.values()))
+        settle(page)
+        assert page.get_by_role("dialog").count() == 0
+
+
+def test_streamlit_run_works(new_page):
+    command = (sys.executable, "-m", "streamlit", "run", "streamlit_app.py", "--server.headless=true")
+    with serving(*command, port_flag="--server.port") as address:
+        at_step(new_page(address), 1)
+
+
+def test_the_app_opens_on_the_file_it_was_given(new_page, tmp_path):
+    (tmp_path / "mine.csv").write_text("who,Tea,Jam\nZoe,1,2\nYan,2,1\n")
+    with serving(sys.executable, "-m", "mms", str(tmp_path / "mine.csv"), "--no-browser") as address:
+        expect(new_page(address).locator(".mms-caption")).to_contain_text("1 for Zoe")
+
+
+def test_the_whole_player_is_in_sight_and_nothing_jumps(visit):
+    page = visit()
+    at_step(page, 1)
+    places = []
+    for number in range(2, 12):
+        page.keyboard.press("ArrowRight")
+        at_step(page, number)
+        places.append(
+            [page.locator(f".mms-{part}").bounding_box() for part in ("stage", "words", "controls")]
+        )
+    assert all(place == places[0] for place in places)
+    stage, words, controls = places[0]
+    assert stage["y"] + stage["height"] <= words["y"]
+    assert controls["y"] + controls["height"] <= 768
+
+
+def test_edit_a_cell_then_step_to_the_end(visit):
+    page = visit(link("first-example"))
+    at_step(page, 1)
+    type_into(page, 0, 1, "2,5")
+    expect(page.get_by_text("the run first differs at step 2")).to_be_visible()
+    at_step(page, 2)
+    run = mms.solve(
+        replace(
+            mms.load([["5/2", 3, 4, 2, 3], [5, 4, 3, 4, 4]]),
+            agents=("Ann", "Ben"),
+            items=samples()["first-example"].instance.items,
+        )
+    )
+    assert run.shares[0].lower == 7
+    for number in range(3, len(run.steps) + 1):
+        press(page, "forward")
+        at_step(page, number)
+    heights = {
+        text: page.locator(".mms-stage text")
+        .filter(has_text=re.compile(f"^(✓ )?{text}$"))
+        .bounding_box()["y"]
+        for text in (*run.instance.agents, *run.instance.items)
+    }
+    drawn = {
+        a: [i for i in run.instance.items if abs(heights[i] - heights[a]) < 40] for a in run.instance.agents
+    }
+    assert drawn == run.allocation
+    assert {f"{int(ratio * 1000) / 10:g}%" for ratio in run.ratios} <= set(labels(page))
+
+
+def test_a_bad_cell_is_named_and_kept_across_pages_and_can_be_undone(visit):
+    page = visit(link("first-example"))
+    type_into(page, 0, 1, "9")
+    expect(page.get_by_text("Your edit").or_(page.get_by_text("After your edit"))).to_be_visible()
+    type_into(page, 1, 2, "lots")
+    alert = page.get_by_role("alert").filter(has_text="lots")
+    expect(alert).to_contain_text(re.compile("Ben.*Lamp"))
+    go_to(page, "Shares")
+    expect(page.get_by_role("row").filter(has_text="Ann")).to_contain_text("21")
+    go_to(page, "Instance")
+    expect(cell(page, 1, 2)).to_have_text("lots")
+    page.get_by_role("button", name="Undo").click()
+    expect(alert).to_have_count(0)
+    expect(cell(page, 1, 2)).to_have_text("4")
+    expect(cell(page, 0, 1)).to_have_text("9")
+
+
+def test_a_link_reopens_the_table_the_algorithm_and_the_step(visit):
+    page = visit(link("three-clusters"))
+    type_into(page, 0, 0, "Zoë")
+    expect(page.locator(".mms-stage")).to_contain_text("Zoë")
+    choose(page, "Algorithm", "2/3 by two clusters")
+    expect(page.locator(".mms-caption")).to_contain_text("66.6%")
+    page.get_by_label("Step", exact=True).fill("7")
+    caption = page.locator(".mms-caption").inner_text()
+    page.get_by_text("More", exact=True).click()
+    press(page, "link")
+    other = visit(page.get_by_label("Link to this step").input_value())
+    at_step(other, 7)
+    assert "Zoë" in caption and other.locator(".mms-caption").inner_text() == caption
+    expect(page).to_have_url(re.compile("step=7"))
+    page.reload()
+    at_step(page, 7)
+    assert page.locator(".mms-caption").inner_text() == caption
+
+
+def test_reloading_another_page_keeps_the_table_and_other_visitors_do_not_see_it(visit):
+    page = visit("instance")
+    before = page.url
+    type_into(page, 0, 0, "Zoë")
+    page.wait_for_url(lambda url: url != before and "table=" in url)
+    expect(page.get_by_role("combobox", name="Sample")).to_have_value("Three clusters (edited)")
+    settle(page)
+    page.reload()
+    expect(cell(page, 0, 0)).to_have_text("Zoë")
+    expect(cell(visit("instance"), 0, 0)).to_have_text("Ann")
+
+
+@pytest.mark.parametrize(
+    "damage", [lambda url: url[:-9], lambda url: "?step=3&algorithm=three-qu", lambda url: url + "&step=x"]
+)
+def test_a_damaged_link_says_so(visit, damage):
+    page = visit(damage(link("first-example")))
+    expect(page.get_by_role("alert")).to_contain_text("damaged")
+    assert page.locator(".mms").count() == 0
+    button(page, "Start from a sample instead").click()
+    at_step(page, 1)
+
+
+def test_a_big_table_gets_a_list_of_steps_and_a_file_in_place_of_a_link(visit):
+    instance = random_instance("uniform", 30, 400, seed=1)
+    page = visit("instance")
+    page.locator("input[type=file]").set_input_files(
+        {"name": "big.csv", "mimeType": "text/csv", "buffer": write_csv(instance)}
+    )
+    button(page, "Use this table").click()
+    expect(page.get_by_text("30 agents, 400 items")).to_be_visible()
+    go_to(page, "Walkthrough")
+    expect(page.get_by_text("Pictures are drawn for up to 20 agents")).to_be_visible()
+    expect(page.get_by_text("too big for a link")).to_be_visible()
+    expect(page).to_have_url(re.compile("kept="))
+    page.reload()
+    expect(page.get_by_text("this table has 30 and 400")).to_be_visible()
+    settle(page)
+    page.get_by_role("button", name="Download").click()
+    assert download(page, "Table as CSV") == write_csv(instance)
+
+
+def test_downloads(visit):
+    page = visit(link("first-example"))
+    page.get_by_role("button", name="Download").click()
+    assert json.loads(download(page, "Result as JSON"))["agents"][0]["share"]["lower"] == "10"
+    assert "Ann,10," in download(page, "Result as CSV").decode("utf-8-sig")
+    assert b"createPlayer" in download(page, "Lesson in one HTML file")
+
+
+def test_adding_renaming_and_removing(visit):
+    page = visit("instance" + link("first-example"))
+    page.get_by_label("New agent").fill("Cleo")
+    button(page, "Add agent").click()
+    expect(cell(page, 2, 0)).to_have_text("Cleo")
+    page.get_by_label("Item's new name").fill("Lamp")
+    button(page, "Rename").last.click()
+    expect(page.get_by_role("alert")).to_contain_text("already an item called “Lamp”")
+    page.get_by_label("Item's new name").fill("Organ")
+    button(page, "Rename").last.click()
+    expect(page.get_by_role("combobox", name="Item to change")).to_have_value("Organ")
+    button(page, "Add item").click()
+    expect(page.get_by_text("3 agents, 6 items")).to_be_visible()
+    button(page, "Remove").first.click()
+    expect(cell(page, 0, 0)).to_have_text("Ben")
+    page.get_by_role("button", name="Download").click()
+    assert download(page, "Table as CSV").decode("utf-8-sig").split()[-2:] == [
+        "Ben,5,4,3,4,4,0",
+        "Cleo,1,1,1,1,1,0",
+    ]
+
+
+def test_pasting_shows_what_was_understood_and_a_failed_load_changes_nothing(visit):
+    page = visit("instance")
+    paste = page.get_by_label("Or paste from a spreadsheet")
+    paste.fill("\tZoe\tYan\nTea\t1\t-2\nJam\t3\t4")
+    button(page, "Read the text").click()
+    expect(page.get_by_role("alert")).to_contain_text("negative")
+    expect(cell(page, 0, 0)).to_have_text("Ann")
+    paste.fill("\tZoe\tYan\nTea\t1\t\nJam\t3\t4\nPie\t2\t2")
+    button(page, "Read the text").click()
+    expect(page.get_by_text("3 agents: Tea, Jam and Pie")).to_be_visible()
+    expect(page.get_by_role("status").filter(has_text="empty")).to_be_visible()
+    page.get_by_text("Swap rows and columns").click()
+    expect(page.get_by_text("2 agents: Zoe and Yan")).to_be_visible()
+    button(page, "Use this table").click()
+    expect(cell(page, 1, 0)).to_have_text("Yan")
+    page.get_by_role("button", name="Undo").click()
+    expect(cell(page, 0, 0)).to_have_text("Ann")
+
+
+def test_a_survey_with_too_many_agents_offers_to_pick_some(visit):
+    survey = "Tea,Jam,Pie\n" + "".join(f"{row % 7},{row % 5},{row % 11}\n" for row in range(1500))
+    page = visit("instance")
+    page.locator("input[type=file]").set_input_files(
+        {"name": "survey.csv", "mimeType": "text/csv", "buffer": survey.encode()}
+    )
+    expect(page.get_by_text("There are 1,500 agents")).to_be_visible()
+    button(page, "Use this table").click()
+    expect(page.get_by_text("10 agents, 3 items")).to_be_visible()
+
+
+def test_names_stay_text_on_every_page(visit):
+    agents = ("![x](y.png) $x$", "<img src=x onerror=alert(1)> :red[a]")
+    items = ("<a href=x>b</a>", "**c**", "=1+1", "[d](e)", "`f`")
+    instance = replace(
+        samples()["first-example"].instance,
+        agents=agents,
+        items=items,
+        title=agents[0],
+        description=agents[1],
+    )
+    page = visit(f"?table={encode_link(instance)}")
+    for title in "Instance", "Shares", "Compare", "Lab", "Walkthrough":
+        go_to(page, title)
+        main = page.get_by_test_id("stMain")
+        if title != "Lab":
+            expect(main).to_contain_text(agents[1])
+        assert main.locator("img, .katex, code, svg a, a[href=e]").count() == 0
+
+
+def test_learn_opens_an_example_at_its_step(visit):
+    page = visit("learn")
+    page.locator(".st-key-open-7 button").click()
+    expect(page.locator(".mms")).to_have_attribute("data-kind", "merge")
+
+
+def test_an_ordinary_table_offers_one_that_reaches_the_clusters(visit):
+    page = visit(link([[8, 3, 4], [5, 6, 1]]))
+    button(page, "Find a table that reaches all three clusters").click()
+    expect(page.get_by_text("Reaches cluster-c1, cluster-c2, cluster-c3")).to_be_visible()
+    for phase in "C1", "C2", "C3":
+        expect(button(page, phase)).not_to_have_class("mms-empty")
+
+
+def test_an_algorithm_that_does_not_apply_is_refused_not_replaced(visit):
+    page = visit(link("first-example") + "&algorithm=four-fifths")
+    expect(page.get_by_role("alert")).to_contain_text("Use three-quarters")
+    assert page.locator(".mms").count() == 0
+
+
+def test_switching_a_rule_off_in_the_lab(visit):
+    page = visit("lab")
+    page.get_by_text("merge", exact=True).click()
+    expect(page.locator(".mms-warning")).to_contain_text("No guarantee: merge is switched off. Lemma")
+    expect(page.locator(".mms-checks .mms-fails").first).to_be_visible()
+    expect(page).to_have_url(re.compile("skip=merge"))
+    page.get_by_text("Lemma checks", exact=True).click()
+    expect(page.get_by_role("alert")).to_contain_text(re.compile("[1-9][0-9]* failed"))
+    page.get_by_text("Why this agent?").click()
+    expect(page.get_by_text("Their share is 100")).to_be_visible()
+    page.get_by_text("Shrink", exact=True).click()
+    button(page, "Shrink it").click()
+    expect(page.get_by_text(re.compile("The table now has [123] agent"))).to_be_visible()
+    page.get_by_text("Find an instance").click()
+    button(page, "Find one").click()
+    expect(page.get_by_text("Reaches refine-c1, bag-borrow")).to_be_visible()
+
+
+def test_compare_judges_an_allocation_of_ones_own(visit):
+    page = visit("compare" + link("no-full-share"))
+    expect(page.get_by_role("row").filter(has_text="optimal")).to_contain_text("39/40")
+    page.get_by_text("Give out the items myself").click()
+    choose(page, "Items of agent 1", "Piano")
+    page.keyboard.press("Escape")
+    expect(page.get_by_role("row").filter(has_text="yours").first).to_contain_text("no: Ben envies Ann")
+    choose(page, "Items of agent 2", "Piano")
+    expect(page.get_by_role("alert")).to_contain_text("“Piano” is given twice")
+
+
+def test_changing_a_valuations_type_changes_the_default_algorithm(visit):
+    page = visit("instance" + link("first-example"))
+    page.get_by_text("Other types of valuation").click()
+    choose(page, "Type of valuation", "Budget-capped")
+    page.get_by_label("Budget", exact=True).fill("6")
+    page.keyboard.press("Enter")
+    expect(page.get_by_text("✓ Is submodular.")).to_be_visible()
+    settle(page)
+    go_to(page, "Walkthrough")
+    expect(page.locator(".mms-caption")).to_contain_text("6 for Ann")
+    expect(page).to_have_url(re.compile("algorithm=submodular"))
+    expect(visit(page.url).locator(".mms-caption")).to_contain_text("6 for Ann")
+
+
+def test_a_result_in_the_papers_table_opens_its_example(visit):
+    page = visit("beyond")
+    page.get_by_role("button", name="Theorem 5.5").click()
+    at_step(page, 1)
+    expect(page).to_have_url(re.compile("algorithm=xos&"))
