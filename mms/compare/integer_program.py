@@ -14,7 +14,7 @@ from mms.compare.weights import market_weights
 from mms.model.instance import Instance
 from mms.model.valuations import Additive, Bundle
 
-_BUDGET = 0.5
+_BUDGET = 0.8
 """In CP-SAT's deterministic time, which counts work and so ends a search at the same point everywhere."""
 _LEAST_COST = 0.01
 _MAX_VARIABLES = 2_500

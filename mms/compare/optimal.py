@@ -32,15 +32,19 @@ def optimal(instance: Instance, shares: Sequence[Share], rivals: Sequence[Alloca
         scales = [share.upper or Fraction(1) for share in shares]
         return max(improve(instance, bundles, scales, merit), bundles, key=worst)
 
-    best = polished(max((start, *rivals), key=worst))
-    if instance.is_additive:
-        better, bound = raise_worst_ratio(instance, units, best)
-        best = best if better == best else polished(better)
-    elif subsets.affordable(instance):
+    if len(set(instance.valuations)) == 1:
+        # Among identical agents the best worst value is the share itself.
+        best, bound = polished(max((shares[0].partition, *rivals), key=worst)), Fraction(1)
+    elif instance.is_additive:
+        start = polished(max((start, *rivals), key=worst))
+        best, bound = raise_worst_ratio(instance, units, start)
+        best = best if best == start else polished(best)
+    else:
+        best = polished(max((start, *rivals), key=worst))
+        bound = min(instance.value(a, range(len(instance.items))) / unit for a, unit in units.items())
+    if worst(best) < bound and subsets.affordable(instance):
         best = polished(_by_subsets(instance, units))
         bound = worst(best)
-    else:
-        bound = min(instance.value(a, range(len(instance.items))) / unit for a, unit in units.items())
     proven = worst(best) == bound
     notes = [] if proven else [f"best found; no allocation beats {_ceiling_text(bound)}"]
     if not all(share.proven for share in shares):

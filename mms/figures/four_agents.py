@@ -77,7 +77,7 @@ def _column(place: int, count: int) -> tuple[float, float]:
 def _verdict(stage: Stage, s: Scene, agent: int, slot: int, rect: Rect) -> None:
     """Whether an agent accepts a bundle. Their pick, or their part in a clash, stands out."""
     accepts = s.layout.worth(agent, slot) >= TARGET
-    clashes = s.step.kind in _CLASHES and accepts and agent in s.step.agents and slot in s.step.slots
+    clashes = accepts and s.step.kind in _CLASHES and agent in _clashing(s)
     takes = (agent, slot) in s.step.deal
     stage.canvas.box(
         rect,
@@ -90,12 +90,18 @@ def _verdict(stage: Stage, s: Scene, agent: int, slot: int, rect: Rect) -> None:
     )
 
 
+def _clashing(s: Scene) -> list[int]:
+    """The agents who accept nothing beyond what the last two accept."""
+    wanted = {slot for agent in s.step.judges[-2:] for slot in s.layout.accepted(agent)}
+    return [agent for agent in s.step.agents if wanted.issuperset(s.layout.accepted(agent))]
+
+
 def _bundle(stage: Stage, s: Scene, slot: int, rect: Rect) -> None:
     items, middle = s.layout.bundles[slot], rect.x + rect.width / 2
     taker = _taker(stage, slot)
     stroke = "muted" if taker is None else hue(taker)
     stage.canvas.box(rect, "paper", stroke, weight=1.5, key=f"bundle-{slot}")
-    title = letter(slot) + (": left out" if slot == _left_out(s) else "")
+    title = letter(slot) + (": left out" if slot == s.step.left_out else "")
     stage.canvas.label(middle, rect.y + 13, title, align="center", bold=True)
     if taker is not None:
         for row, text in enumerate(("taken by", stage.moment.name(taker))):
@@ -104,11 +110,11 @@ def _bundle(stage: Stage, s: Scene, slot: int, rect: Rect) -> None:
             )
         return
     area = Rect(rect.x + 6, rect.y + _HEADER, rect.width - 12, rect.height - _HEADER - 5)
-    valued = s.step.kind in _RECUTS
-    ordered = s.layout.ranked(s.actor, items) if valued else list(items)
+    valuer = _valuer(stage)
+    ordered = list(items) if valuer is None else s.layout.ranked(valuer, items)
     core = [item for item in ordered if item in s.step.cores]
     if _listed(s, area.height):
-        _list(stage, s, ordered, area, valued)
+        _list(stage, s, ordered, area, valuer)
         height = len(core) * _pitch(s, area.height) - 5
     else:
         rest = ordered[len(core) :]
@@ -130,16 +136,17 @@ def _listed(s: Scene, height: float) -> bool:
     return _pitch(s, height) >= _LEAST_PITCH
 
 
-def _list(stage: Stage, s: Scene, items: list[int], area: Rect, valued: bool) -> None:
+def _list(stage: Stage, s: Scene, items: list[int], area: Rect, valuer: int | None) -> None:
     pitch = _pitch(s, area.height)
     width = min(stage.plan.chip_width, area.width - _VALUE_WIDTH)
-    left = area.x + (area.width - width - _VALUE_WIDTH * valued) / 2
+    left = area.x + (area.width - width - _VALUE_WIDTH * (valuer is not None)) / 2
     for row, item in enumerate(items):
         chip = Rect(left, area.y + row * pitch, width, pitch - (5 if pitch > 22 else 3))
         stage.place(item, chip)
-        if valued:
+        if valuer is not None:
+            value = stage.moment.part(valuer, s.layout.valuations[valuer].values[item])
             x = chip.right + _VALUE_WIDTH - 1
-            stage.canvas.label(x, chip.middle, s.items((item,)), align="right", size=12, room=_VALUE_WIDTH)
+            stage.canvas.label(x, chip.middle, value, align="right", size=12, room=_VALUE_WIDTH)
 
 
 def _taker(stage: Stage, slot: int) -> int | None:
@@ -149,12 +156,12 @@ def _taker(stage: Stage, slot: int) -> int | None:
     return next((agent for deal in deals for agent, given in deal if given == slot), None)
 
 
-def _left_out(s: Scene) -> int | None:
-    """The bundle that a finished recut did not touch."""
-    if s.step.kind == "own-split":
-        return s.step.slots[2]
-    finished = s.step.kind in ("keep-three", "pool-surplus", "swap-small", "swap-item")
-    return s.step.slots[3] if finished and len(s.layout.accepted(s.actor)) >= 3 else None
+def _valuer(stage: Stage) -> int | None:
+    """Whose values stand beside the items: the agent who is cutting, or is about to mark a core."""
+    step, coming = stage.moment.run.steps[stage.moment.index : stage.moment.index + 2]
+    if step.kind in _RECUTS:
+        return step.agents[0]
+    return coming.agents[0] if coming.kind in ("mark-core", "mark-cores") else None
 
 
 def _key(stage: Stage, s: Scene) -> None:
@@ -175,8 +182,8 @@ def _key(stage: Stage, s: Scene) -> None:
         stage.canvas.label(46, y, text, size=13, room=WORK - 56)
         y += 27
     notes = []
-    if s.step.kind in _RECUTS and _listed(s, tray.height - _HEADER - 15):
-        notes.append(f"Beside each item: its value to {stage.short_name(s.actor)}.")
+    if (valuer := _valuer(stage)) is not None and _listed(s, tray.height - _HEADER - 15):
+        notes.append(f"Beside each item: its value to {stage.short_name(valuer)}.")
     splits = ((agent, bundle) for agent, share in enumerate(m.run.shares) for bundle in share.partition)
     if s.layout.scaled and any(m.ratio(*split) != 1 for split in splits):
         notes.append("Values here are scaled; hovering shows true ones.")

@@ -103,14 +103,16 @@ def test_other_valuations_match_brute_force():
 
 
 @pytest.mark.parametrize("factor", [1, Fraction(1, 7), 10**30])
-def test_no_allocation_gives_a_full_share(factor):
+def test_no_allocation_gives_a_full_share(factor, monkeypatch):
+    monkeypatch.setattr(subsets, "_BUDGET", 0)
     instance = Instance.from_rows([[value * factor for value in row] for row in FEIGE_SAPIR_TAUBER])
     outcome = yardstick("optimal", instance, all_shares(instance))
     assert (outcome.min_ratio, outcome.proven, outcome.note) == (Fraction(39, 40), True, "")
 
 
 @pytest.mark.parametrize("base", [10**6, 10**12, 10**30])
-def test_a_difference_of_one_among_huge_values_is_seen(base):
+def test_a_difference_of_one_among_huge_values_is_seen(base, monkeypatch):
+    monkeypatch.setattr(subsets, "_BUDGET", 0)
     rng = random.Random(base)
     for _ in range(3):
         assert_exact(Instance.from_rows([[base + rng.randint(0, 3) for _ in range(6)] for _ in range(3)]))
@@ -133,6 +135,13 @@ def test_searches_that_stop_early_say_so_with_true_bounds(monkeypatch):
             assert outcome.note.startswith("best found") != outcome.proven
             stopped.add((outcome.algorithm, instance.is_additive, outcome.proven))
     assert stopped >= set(product(("optimal", "nash"), (True, False), (False,)))
+
+
+def test_identical_agents_get_exactly_their_share():
+    rng = random.Random(5)
+    instance = Instance.from_rows([[rng.randint(1, 500) for _ in range(24)]] * 5)
+    outcome = yardstick("optimal", instance, all_shares(instance))
+    assert (outcome.min_ratio, outcome.proven) == (1, True)
 
 
 def test_six_agents_and_twelve_items_are_searched_exactly():

@@ -28,10 +28,12 @@ def four_agents(board: Board) -> Iterator[Step]:
         yield table.hand_out("deal", "accept", deals[0])
         return
 
-    shared = next(slot for slot in table.layout.accepted(first) if slot != untouched)
     wanted = {*table.layout.accepted(third), *table.layout.accepted(fourth)}
-    if wanted <= {untouched, shared}:
+    if wanted.issubset(liked := table.layout.accepted(first)):
+        # The paper's X and Y: the untouched bundle, and another that the first accepts, wanted if possible.
+        shared = min(wanted - {untouched} or set(liked) - {untouched})
         pair = tuple(sorted((untouched, shared)))
+        table.left_out = None
         yield table.record("clash-case-1", "case-1", first, third, fourth, slots=pair)
         left_out = yield from recut(table, first, "case-1", keep=pair)
         yield table.hand_out("hand-over", "case-1", ((second, left_out),))

@@ -22,9 +22,10 @@ def recut(table: Table, agent: int, phase: str, keep: tuple[int, ...] = ()) -> G
 
     Returns the slot left out, whose bundle is as it was. It is none of `keep`, which must be accepted.
     """
-    accepted = table.layout.accepted(agent)
+    accepted, table.left_out = table.layout.accepted(agent), None
     if len(accepted) >= 3:
         *chosen, left_out = sorted(table.layout.slots, key=lambda s: (s not in keep, s not in accepted))
+        table.left_out = left_out
         yield table.record("keep-three", phase, agent, slots=(*sorted(chosen), left_out))
         return left_out
     if len(accepted) == 1:
@@ -42,9 +43,12 @@ def _third_bundle(table: Table, agent: int, phase: str) -> Generator[Step, None,
     cores = tuple(sorted(start.core(agent, rich) + start.core(agent, other)))
     yield table.record("mark-cores", phase, agent, slots=slots, cores=cores)
 
-    if moved := table.move((start.surplus(agent, rich) + start.surplus(agent, other), pool)):
+    moved = table.move((start.surplus(agent, rich) + start.surplus(agent, other), pool))
+    if enough := table.layout.worth(agent, pool) >= TARGET:
+        table.left_out = spare
+    if moved:
         yield table.record("pool-surplus", phase, agent, items=moved, slots=slots, cores=cores)
-    if table.layout.worth(agent, pool) >= TARGET:
+    if enough:
         return spare
 
     # The richer core is now worth over 6/5, so it is two items. The better one lacks at most `threshold`.
@@ -65,8 +69,10 @@ def _third_bundle(table: Table, agent: int, phase: str) -> Generator[Step, None,
         kept = (set(bundle) - aside for bundle in partition if bundle != dropped)
         three = top_up(valuation, kept, set(dropped) - aside)
         moved = table.fill({pool: aside, **dict(zip(sorted((rich, other, spare)), three, strict=True))})
+        table.left_out = pool
         yield table.record("own-split", phase, agent, items=moved, slots=slots, threshold=threshold)
         return pool
     moved = table.move(((lesser,), pool), (filler, rich))
+    table.left_out = spare
     yield table.record(kind, phase, agent, items=moved, slots=slots, threshold=threshold)
     return spare

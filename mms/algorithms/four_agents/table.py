@@ -74,6 +74,8 @@ class TableStep(Step):
     cores: Bundle = ()
     deal: Deal = ()
     """Who leaves with which bundle in this step. The layout still lists those bundles."""
+    left_out: int | None = None
+    """The bundle that the latest finished recut did not touch."""
     threshold: Fraction | None = None
     """In the last cases of Lemma A.5, the value below which an item is small: 1/5 − ε4/2."""
 
@@ -85,6 +87,7 @@ class Table:
         self.board = board
         self.layout = layout
         self.judges: tuple[int, ...] = ()
+        self.left_out: int | None = None
 
     def fill(self, contents: dict[int, Iterable[int]]) -> Bundle:
         """Replace the bundles in some slots. Returns the items that changed slot."""
@@ -102,9 +105,8 @@ class Table:
         return self.fill(dict(contents))
 
     def record(self, kind: str, phase: str, *agents: int, **facts: Any) -> TableStep:
-        return self.board.record(
-            TableStep, kind, phase, agents=agents, layout=self.layout, judges=self.judges, **facts
-        )
+        facts |= {"layout": self.layout, "judges": self.judges, "left_out": self.left_out}
+        return self.board.record(TableStep, kind, phase, agents=agents, **facts)
 
     def hand_out(self, kind: str, phase: str, deal: Deal) -> TableStep:
         """Let agents leave with bundles."""
@@ -114,6 +116,7 @@ class Table:
         items = tuple(sorted(item for slot in slots for item in self.layout.bundles[slot]))
         step = self.record(kind, phase, *agents, items=items, slots=slots, deal=deal)
         self.fill(dict.fromkeys(slots, ()))
+        self.left_out = None
         self.judges = tuple(judge for judge in self.judges if judge not in agents)
         return step
 

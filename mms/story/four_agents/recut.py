@@ -60,7 +60,7 @@ def _move_surplus(m: Moment) -> Words:
     rich, poor = s.step.slots
     rest = [slot for slot in s.in_play if slot not in s.step.slots]
     return Words(
-        f"{s.name} moves the surplus, {m.what(s.step.items, 3)}, from {letter(rich)} to {letter(poor)}, "
+        f"{s.name} moves the surplus ({m.what(s.step.items, 3)}) from {letter(rich)} to {letter(poor)}, "
         f"and now accepts both {s.valued(s.step.slots)}.",
         f"Of {s.name}'s {s.own(*s.in_play)} on the table, the core takes {s.own(rich)} (under 160%) and "
         f"{letters(rest)} {verb(rest, 'takes', 'take')} {s.own(*rest)} (under {80 * len(rest)}%). "
@@ -75,7 +75,9 @@ def _mark_cores(m: Moment) -> Words:
     rich, other, pool, _ = s.step.slots
     cores = [f"{s.items(s.layout.core(s.actor, slot))} in {letter(slot)}" for slot in sorted((rich, other))]
     surplus = s.layout.surplus(s.actor, rich) + s.layout.surplus(s.actor, other)
-    rest = f"The surplus is worth {s.items(surplus)}." if surplus else "There is no surplus."
+    rest = "There is no surplus, so a core will have to be broken up."
+    if surplus:
+        rest = f"The surplus is worth {s.items(surplus)}."
     return Words(
         f"{s.name} accepts only {letters((rich, other))}, and marks the core of each, the fewest of its best "
         f"items that reach {m.goal}: {' and '.join(cores)}. {rest}",
@@ -89,7 +91,7 @@ def _mark_cores(m: Moment) -> Words:
 def _pool_surplus(m: Moment) -> Words:
     s = Scene(m)
     rich, other, pool, spare = s.step.slots
-    caption = f"{s.name} moves the surplus, {m.what(s.step.items, 3)}, into {letter(pool)}. "
+    caption = f"{s.name} moves the surplus ({m.what(s.step.items, 3)}) into {letter(pool)}. "
     if s.layout.worth(s.actor, pool) >= TARGET:
         caption += f"Now {s.name} accepts three bundles: {s.valued((rich, other, pool))}."
         why = (
@@ -116,16 +118,18 @@ def _swap(m: Moment) -> Words:
     better, lesser = ((item,) for item in s.layout.ranked(s.actor, s.before.bundles[rich]))
     filler: Bundle = tuple(item for item in s.step.items if item not in lesser)
     limit = s.part(_threshold(s))
-    source = (
-        f"Items smaller than {limit} cover that without reaching twice as much"
+    loss = (
+        f"Taken one by one, items under {limit} supply it and stop short of twice that: {letter(pool)} "
+        f"loses {s.items(filler)}"
         if m.step.kind == "swap-small"
-        else f"{letter(pool)} has two or more items that large, and the cheapest is at most half of it"
+        else f"{m.what(filler)} ({s.items(filler)}) is the cheapest of several items in {letter(pool)} that "
+        f"supply it, so at most half of {letter(pool)}"
     )
     return Words(
         f"{s.name} breaks up the core of {letter(rich)}: {m.what(lesser)} goes to {letter(pool)} in exchange "
         f"for {m.what(filler, 3)}. Now {s.name} accepts {s.valued((rich, other, pool))}.",
-        f"{m.what(better)} ({s.items(better)}) lacks at most {limit}. {source}, so {letter(pool)} loses just "
-        f"{s.items(filler)} and gains {s.items(lesser)}.",
+        f"{m.what(better)} ({s.items(better)}) needs at most {limit} more. {loss}. {m.what(lesser)} "
+        f"({s.items(lesser)}) is large enough to lift what is left to {m.goal}.",
         _LEMMA,
         _line(m, "swap"),
     )
@@ -137,7 +141,7 @@ def _own_split(m: Moment) -> Words:
     large, *small = s.layout.ranked(s.actor, s.before.bundles[pool])
     returned = s.before.bundles[pool] != s.layout.bundles[pool]
     return Words(
-        f"{letter(pool)} has nothing suitable to swap, so {s.name} leaves it "
+        f"Bundle {letter(pool)} has nothing suitable to swap, so {s.name} leaves it "
         f"{'as it was at first' if returned else 'alone'}, and rebuilds the other three from their own best "
         f"split: {s.valued((rich, other, spare))}.",
         f"{m.what((large,))} spoils just one bundle of {s.name}'s own split. The rest of {letter(pool)}"

@@ -77,13 +77,10 @@ def _line(m: Moment) -> str:
 
 
 def gifts(m: Moment) -> str:
-    """Who takes which bundle: "Ann takes B (95%) and Ben A (120%)"."""
+    """Who takes which bundle: "Ann takes B (95%) and Ben takes A (120%)"."""
     s = Scene(m)
     return listing(
-        [
-            f"{m.name(agent)} {'' if place else 'takes '}{letter(slot)} ({s.worth(agent, slot)})"
-            for place, (agent, slot) in enumerate(s.step.deal)
-        ]
+        [f"{m.name(agent)} takes {letter(slot)} ({s.worth(agent, slot)})" for agent, slot in s.step.deal]
     )
 
 
@@ -110,7 +107,7 @@ def _case_1(m: Moment) -> Words:
     clash = (
         f"{m.who(m.step.agents)} accept only {letters(wanted)}, two bundles for three"
         if len(wanted) > 1
-        else f"{m.who(rivals)} accept only {letters(wanted)}, one of {s.name}'s bundles"
+        else f"{m.who(rivals)} accept only {letters(wanted)}, which {s.name} accepts too"
     )
     return Words(
         f"Not everyone can be served yet: {clash}. This is case 1, so it is {s.name}'s turn to get three "
@@ -129,8 +126,7 @@ def _case_2(m: Moment) -> Words:
     values = " and ".join(s.worth(agent, wanted) for agent in m.step.agents)
     return Words(
         f"Not everyone can be served yet: {m.who(m.step.agents)} accept only {letter(wanted)}, at {values}. "
-        f"It is one of the three that {m.name(second)} picked, and {m.name(first)} can do without it. "
-        "This is case 2.",
+        f"{m.name(first)} does not accept it, which makes this case 2.",
         f"{m.name(first)} still accepts the bundle that {m.name(second)} left out. {m.who(m.step.agents)} "
         f"both reject that one, so giving it away costs them under {m.goal}.",
         f"{_THEOREM}, case 2",
