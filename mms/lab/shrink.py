@@ -17,7 +17,7 @@ from mms.shares.problem import Problem
 
 Progress = Callable[[int, int], None]
 
-BUDGET = 600_000
+BUDGET = 300_000
 """The work allowed, in units of about what one cell of a table costs in one try."""
 
 _TRY_WORK = 50
@@ -33,7 +33,7 @@ def shrink(
     algorithm: str | None = None,
     progress: Progress | None = None,
 ) -> Instance:
-    """A table with fewer agents, fewer items and rounder numbers, as far as it can while its run keeps `keep`.
+    """A table with fewer agents, fewer items and rounder numbers, whose run still has `keep`.
 
     `keep` is a kind of step, the id of a check that fails, or "check" for any failed check. The result is a
     local minimum, or what the budget reached. `progress(done, total)` may raise to abandon the search.
@@ -55,7 +55,7 @@ def shrink(
 def shrink_while(run: Run, wanted: Callable[[Run], bool], progress: Progress | None = None) -> Instance:
     """Shrink the run's additive instance for as long as the new run, with the same rules off, is `wanted`."""
     trials = _Trials(choose(run.instance, run.algorithm), run.skipped, progress)
-    sketch = Sketch(run.instance.agents, run.instance.items, run.instance.rows)
+    sketch = Sketch.of(run.instance)
     improved = True
     while improved:
         improved = False
@@ -86,14 +86,16 @@ class _Trials:
     def first(
         self, candidates: Iterable[Sketch], start: int, current: Sketch, wanted: Callable[[Run], bool]
     ) -> tuple[int, Sketch, Run] | None:
-        """From place `start` on, the first candidate that is simpler than `current` and whose run is wanted."""
+        """From place `start` on, the first candidate simpler than `current` whose run is wanted."""
         bulk = current.bulk
-        for place, sketch in enumerate(islice(candidates, start, None), start):
+        for place, sketch in enumerate(candidates):
+            self._work += 1 + len(sketch.agents) * len(sketch.items) // 50
             if not self.affordable:
                 break
+            if place < start:
+                continue
             if self._progress is not None:
                 self._progress(self._work, BUDGET)
-            self._work += 1 + len(sketch.agents) * len(sketch.items) // 10
             if sketch.agents and sketch.items and sketch.bulk < bulk and sketch not in self._tried:
                 self._tried.add(sketch)
                 if (run := self._run(sketch.instance())) and wanted(run):

@@ -8,7 +8,8 @@ from itertools import combinations
 from mms.algorithms.run import Run
 from mms.model.instance import Instance
 
-Row = tuple[Fraction, ...]
+Number = Fraction | int
+"""Whole values are kept as integers, which add and hash many times faster than fractions."""
 
 _ROUND_TO = (10, 5, 1)
 
@@ -19,7 +20,11 @@ class Sketch:
 
     agents: tuple[str, ...]
     items: tuple[str, ...]
-    rows: tuple[Row, ...]
+    rows: tuple[tuple[Number, ...], ...]
+
+    @classmethod
+    def of(cls, instance: Instance) -> "Sketch":
+        return cls(instance.agents, instance.items, tuple(tuple(map(_plain, row)) for row in instance.rows))
 
     @property
     def bulk(self) -> tuple[int, int, int]:
@@ -38,10 +43,10 @@ class Sketch:
             tuple(tuple(self.rows[agent][item] for item in columns) for agent in staying),
         )
 
-    def with_row(self, agent: int, row: Sequence[Fraction]) -> "Sketch":
+    def with_row(self, agent: int, row: Sequence[Number]) -> "Sketch":
         return replace(self, rows=(*self.rows[:agent], tuple(row), *self.rows[agent + 1 :]))
 
-    def with_values(self, agent: int, values: dict[int, Fraction]) -> "Sketch":
+    def with_values(self, agent: int, values: dict[int, Number]) -> "Sketch":
         return self.with_row(agent, [values.get(item, old) for item, old in enumerate(self.rows[agent])])
 
 
@@ -53,6 +58,7 @@ def fewer_agents(sketch: Sketch, run: Run) -> Iterator[Sketch]:
         yield sketch.without(block, won)
         yield _absorbed(sketch, run, block, won)
         yield sketch.without(block)
+        yield _absorbed(sketch, run, block, ())
         yield sketch.without(block, [item for agent in block for item in holdings[agent].items])
 
 
@@ -77,7 +83,7 @@ def rounder_rows(sketch: Sketch, run: Run) -> Iterator[Sketch]:
     for agent, unit in enumerate(run.units):
         percent = [100 * value / unit if unit else Fraction(0) for value in sketch.rows[agent]]
         for step in _ROUND_TO:
-            yield sketch.with_row(agent, [round(value / step) * Fraction(step) for value in percent])
+            yield sketch.with_row(agent, [round(value / step) * step for value in percent])
 
 
 def rounder_values(sketch: Sketch, run: Run) -> Iterator[Sketch]:
@@ -96,8 +102,9 @@ def _absorbed(sketch: Sketch, run: Run, agents: Collection[int], items: Collecti
     """The table without these agents and items, with everyone else's share kept where that is possible.
 
     Each witness loses as many of its poorest bundles as agents leave. Their items are dealt to the others,
-    and what a bundle still lacks is spread over its cheapest items.
+    and every bundle is then brought back to the share.
     """
+    items = set(items)
     for agent, share in enumerate(run.shares):
         if agent in agents:
             continue
@@ -105,20 +112,28 @@ def _absorbed(sketch: Sketch, run: Run, agents: Collection[int], items: Collecti
         bundles = [[item for item in bundle if item not in items] for bundle in share.partition]
         bundles.sort(key=lambda bundle: sum(row[item] for item in bundle))
         dissolved, bundles = bundles[: len(agents)], bundles[len(agents) :]
+        worths = [sum(row[item] for item in bundle) for bundle in bundles]
         for item in sorted((item for bundle in dissolved for item in bundle), key=lambda item: -row[item]):
-            min(bundles, key=lambda bundle: sum(row[item] for item in bundle)).append(item)
+            poorest = worths.index(min(worths))
+            bundles[poorest].append(item)
+            worths[poorest] += row[item]
         for bundle in filter(None, bundles):
-            _top_up(row, bundle, share.lower)
+            _level(row, bundle, _plain(share.lower))
         sketch = sketch.with_row(agent, row)
     return sketch.without(agents, items)
 
 
-def _top_up(row: list[Fraction], bundle: list[int], worth: Fraction) -> None:
-    """Raise the bundle's cheapest items to a common level, in whole steps, until it has that worth."""
+def _level(row: list[Number], bundle: list[int], worth: Number) -> None:
+    """Give the bundle that worth by changing its cheapest items: the dear ones are what steers a run."""
     ascending = sorted(bundle, key=row.__getitem__)
     missing = worth - sum(row[item] for item in bundle)
+    for item in ascending:
+        if missing < 0:
+            cut = min(row[item], -missing)
+            row[item] -= cut
+            missing += cut
     while missing > 0:
-        step = min(missing, Fraction(max(1, missing // (2 * len(bundle)))))
+        step = min(missing, max(1, missing // (2 * len(bundle))))
         row[min(ascending, key=row.__getitem__)] += step
         missing -= step
 
@@ -131,20 +146,24 @@ def _blocks(count: int) -> Iterator[range]:
         size //= 2
 
 
-def _roundings(value: Fraction) -> list[Fraction]:
+def _roundings(value: Number) -> list[Number]:
     """Rounder numbers near the value, and zero, the roundest first."""
     magnitude = 10 ** max(0, len(str(int(value))) - 2)
-    steps = [Fraction(step * magnitude) for step in _ROUND_TO]
-    near = {Fraction(0), *((value // step + up) * step for step in steps for up in (0, 1))}
+    steps = [step * magnitude for step in _ROUND_TO]
+    near = {0, *((value // step + up) * step for step in steps for up in (0, 1))}
     rounder = (number for number in near if _roughness(number) < _roughness(value))
     return sorted(rounder, key=lambda number: (_roughness(number), abs(number - value), number))
 
 
-def _roughness(value: Fraction) -> int:
-    """How hard a number is to read: 0 is easiest, then 20, 25, 23, 230, 234, and fractions are hardest."""
+def _roughness(value: Number) -> int:
+    """How hard a number is to read. In rising order: 0, 20 and 100, 25 and 5, 23, 230, 234, fractions."""
+    text = str(value).zfill(2)
     if value.denominator > 1:
-        return 4 * (len(str(value)) + 1)
-    digits = str(value).rstrip("0")
-    length = max(0, len(str(value)) - 2) if value != 100 else 0
-    significant = 2 * len(str(value).zfill(2).rstrip("0")) - digits.endswith("5")
-    return significant + 3 * length
+        return 6 * len(text)
+    significant = text.rstrip("0")
+    excess = len(text) - 2 if value > 100 else 0
+    return 2 * len(significant) - (significant.endswith("5") and len(significant) > 1) + 2 * excess
+
+
+def _plain(value: Fraction) -> Number:
+    return value.numerator if value.denominator == 1 else value

@@ -20,7 +20,7 @@ class Taste:
 
 @dataclass(frozen=True)
 class Group:
-    """Agents who reach a branch together. `draw` gives their tastes, for items that no other group favours."""
+    """Agents who reach a branch together. `draw` gives their tastes, taking favourites of their own."""
 
     size: int
     draw: Callable[[Random, Iterator[int]], list[Taste]]
