@@ -5,7 +5,7 @@ from itertools import combinations
 
 from mms.model.beneath import Beneath, additive_beneath
 from mms.model.set_functions import Table
-from mms.model.subsets import mask_of, members, submasks, subset_sums
+from mms.model.subsets import members, submasks, subset_sums
 from mms.model.valuations import common_scale, scaled
 
 
@@ -50,7 +50,7 @@ def unsupported(table: Table) -> Beneath | None:
             continue
         clause = additive_beneath(table, items)
         if clause.total < table.values[mask]:
-            return _shrunk(table, clause)
+            return _smallest(table, clause)
         scale = common_scale(clause.values) * table.scale
         sums, factor = subset_sums(scaled(clause.values, scale)), scale // table.scale
         supported.update(
@@ -59,10 +59,11 @@ def unsupported(table: Table) -> Beneath | None:
     return None
 
 
-def _shrunk(table: Table, gap: Beneath) -> Beneath:
-    """Drop items for as long as the rest is unsupported too: a small proof is easier to read."""
-    for items in combinations(gap.items, len(gap.items) - 1):
-        smaller = additive_beneath(table, items)
-        if smaller.total < table.values[mask_of(items)]:
-            return _shrunk(table, smaller)
+def _smallest(table: Table, gap: Beneath) -> Beneath:
+    """A smallest unsupported set within one that is: a small proof is easier to read."""
+    for size in range(3, len(gap.items)):
+        for items in combinations(gap.items, size):
+            smaller = additive_beneath(table, items)
+            if smaller.total < table.value(items):
+                return smaller
     return gap

@@ -14,10 +14,10 @@ GOAL = Fraction(1, 3)
 
 def submodular(board: Board) -> Iterator[Step]:
     """Theorem 4.8. It asks value queries only."""
-    return with_guesses(board, GOAL, _single_items, ("weigh-items", "move-item"))
+    return with_guesses(board, GOAL, single_items, ("weigh-items", "move-item"))
 
 
-def _single_items(climb: Climb, agent: int) -> Proposal:
+def single_items(climb: Climb, agent: int) -> Proposal:
     """Every item of the others. One raises the welfare by 1/(3m) unless the agent's guess is too high."""
     capped, own = climb.capped, climb.bundles[agent]
     had = capped(agent, own)

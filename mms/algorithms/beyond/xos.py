@@ -15,10 +15,10 @@ GOAL = Fraction(1, 8)
 
 def xos(board: Board) -> Iterator[Step]:
     """Theorem 5.5. It asks value, demand and XOS queries."""
-    return with_guesses(board, GOAL, _bag_of_bargains, ("set-prices", "ask-demand", "move-bag"))
+    return with_guesses(board, GOAL, bag_of_bargains, ("set-prices", "ask-demand", "move-bag"))
 
 
-def _bag_of_bargains(climb: Climb, agent: int) -> Proposal:
+def bag_of_bargains(climb: Climb, agent: int) -> Proposal:
     """The best bargains of the agent's demand, up to the ceiling (Section 5.2.1).
 
     The bag raises the welfare by 1/(12n) unless the agent's guess is too high.

@@ -7,6 +7,7 @@ from mms.figures.canvas import Rect
 from mms.figures.stage import NAME_WIDTH, WIDTH, Stage
 from mms.figures.theme import hue, tint
 from mms.model.numbers import short_text
+from mms.story.beyond.phrases import rounded
 from mms.story.moment import counted
 
 _START = NAME_WIDTH + 10
@@ -20,7 +21,8 @@ def guesses(stage: Stage) -> None:
     step = m.typed(GuessStep)
     stage.lane_end = WIDTH - 2
     after = f"after round {step.rounds:,}; each notch is an earlier guess" if step.rounds else "at first"
-    stage.lanes_title = f"Each agent's guess {after}.  Tick: their share, which the algorithm is not told"
+    tick_means = "their share" if m.run.basis == "exact" else "a floor under their share"
+    stage.lanes_title = f"Each agent's guess {after}.  Tick: {tick_means}, which the algorithm is not told"
     if not step.rounds:
         stage.lit_agents = set()
     half = min(stage.plan.row / 2 - 5, 14)
@@ -40,9 +42,9 @@ def guesses(stage: Stage) -> None:
         if stage.plan.row >= 66:
             text = f"share {'' if share.proven else '≥ '}{short_text(share.lower)}"
             canvas.label(tick, y + half + 12, text, align="center", size=12, ink="muted")
-        text = short_text(guess)
+        text = rounded(guess)
         if earlier:
-            text = f"{short_text(first)} → {text} in {counted(len(earlier), 'cut')}"
+            text = f"{rounded(first)} → {text} in {counted(len(earlier), 'cut')}"
         stage.note(agent, text, _START + _LENGTH + 10, bold=agent in stage.lit_agents)
 
 

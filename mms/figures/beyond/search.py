@@ -102,7 +102,7 @@ def _draw(stage: Stage, title: str, tags: Mapping[int, str]) -> None:
 
 
 def _lay_out(stage: Stage, agent: int, tags: Mapping[int, str]) -> None:
-    """A bundle in its lane, with room under every item for a tag, so that items stay put when tags appear."""
+    """A bundle in its lane. A roomy lane always leaves space for tags, so that its items stay put."""
     items, lane = stage.moment.state.holdings[agent].first, stage.lane(agent)
     if not items:
         return
@@ -111,7 +111,7 @@ def _lay_out(stage: Stage, agent: int, tags: Mapping[int, str]) -> None:
     rows = min(ceil(len(items) / (room // usual)), max(1, int(lane.height // 28)))
     columns = max(ceil(len(items) / rows), int(room // usual))
     width, height = room / columns, min(lane.height / rows, stage.plan.chip_height + 20)
-    tag = 17 if height >= 40 else 13 if height >= 26 else 0
+    tag = 17 if height >= 40 else 13 if height >= 26 and tags else 0
     for place, item in enumerate(items):
         row, column = divmod(place, columns)
         top = lane.middle + (row - rows / 2) * height + 1

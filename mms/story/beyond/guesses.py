@@ -2,14 +2,14 @@
 
 from mms.algorithms.beyond.steps import GuessStep
 from mms.model.numbers import short_text
-from mms.story.beyond.phrases import asked
+from mms.story.beyond.phrases import asked, rounded
 from mms.story.moment import Moment, counted, listing
 from mms.story.script import Teller, Words
 
 
 def _start(m: Moment) -> Words:
     step = m.typed(GuessStep)
-    guesses = listing([f"{short_text(step.scales[agent])} for {m.name(agent)}" for agent in step.agents], 3)
+    guesses = listing([f"{rounded(step.scales[agent])} for {m.name(agent)}" for agent in step.agents], 3)
     return Words(
         "Shares are hard to compute, so the algorithm is not told them; they only score the result. Its "
         f"first guess is the value of all the items together: {guesses}.",
@@ -24,8 +24,8 @@ def _falls(m: Moment) -> Words:
     step = m.typed(GuessStep)
     (agent,) = step.agents
     name, before, after = m.name(agent), step.earlier[agent][-1], step.scales[agent]
-    change = f"from {short_text(before)} to {short_text(after)}"
-    again = f"The round is undone and the search starts again, after {asked(step.queries)}."
+    change = f"from {rounded(before)} to {rounded(after)}"
+    again = f"A new round begins. So far: {asked(step.queries)}."
     if after == before / step.factor:
         return Words(
             f"{name}'s guess is divided by 1 + 1/(10n) = {step.factor}, {change}. {again}",
@@ -38,7 +38,7 @@ def _falls(m: Moment) -> Words:
     return Words(
         f"{name}'s guess drops {change}, the value of all that the reductions left. {again}",
         f"What was left holds a whole bundle of {name}'s best split, so their share is at most "
-        f"{short_text(after)}. Going straight there saves many small cuts.",
+        f"{rounded(after)}. Going straight there saves many small cuts.",
         "Not in the paper",
         "lower",
     )
@@ -54,7 +54,7 @@ def _rounds(m: Moment) -> Words:
         else f"Rounds {first:,} to {last:,} fail too, each cutting one guess"
     )
     falls = [
-        f"{m.name(agent)}'s from {short_text(earlier.scales[agent])} to {short_text(step.scales[agent])}"
+        f"{m.name(agent)}'s from {rounded(earlier.scales[agent])} to {rounded(step.scales[agent])}"
         for agent in step.agents
     ]
     agent = max(step.agents, key=lambda a: len(step.earlier[a]))
@@ -64,7 +64,7 @@ def _rounds(m: Moment) -> Words:
         f"{rounds}. {'A guess falls' if len(falls) == 1 else 'Guesses fall'}: {listing(falls, 3)}. So far: "
         f"{asked(step.queries)}.",
         f"Only a guess that is provably too high is cut. After {counted(len(step.earlier[agent]), 'cut')}, "
-        f"{m.name(agent)}'s {short_text(step.scales[agent])} is still no lower than their {known}. A guess "
+        f"{m.name(agent)}'s {rounded(step.scales[agent])} is still no lower than their {known}. A guess "
         "near the share cannot fail, so the rounds end.",
         "Observation 5.1",
         "lower",

@@ -39,17 +39,25 @@ def _trade(m: Moment) -> str:
     )
 
 
+def _totals(step: MoveStep) -> tuple[Fraction, Fraction]:
+    """The gains and the losses of all the options together."""
+    return sum((o.gain for o in step.options), Fraction(0)), sum((o.loss for o in step.options), Fraction(0))
+
+
 def _weigh(m: Moment) -> Words:
     step = m.typed(MoveStep)
-    name = m.name(step.agents[0])
-    gains, losses = sum(o.gain for o in step.options), sum(o.loss for o in step.options)
+    name, (gains, losses) = m.name(step.agents[0]), _totals(step)
+    here = f"Here they total {percent_text(gains)} and {percent_text(losses)}"
+    outlook = (
+        f"so some item brings 1/(3m) = {step.needed} or more"
+        if gains - losses >= step.goal
+        else "so the guess is too high, though one item may still do"
+    )
     return Words(
         f"{_poorest(m)}. For each item of the others, value queries tell what {name} would gain from it and "
         "what its holder would lose below the ceiling.",
-        f"Here the gains total {percent_text(Fraction(gains))} and the losses "
-        f"{percent_text(Fraction(losses))}. "
-        f"Unless {name}'s guess is too high, submodularity puts the gains at least 1/3 ahead, so one item "
-        f"brings 1/(3m) = {step.needed}.",
+        f"If {name}'s guess is right, submodularity puts the gains 1/3 or more ahead of the losses. "
+        f"{here}, {outlook}.",
         "Lemmas 4.5 and 4.6",
         "weigh",
     )
@@ -60,7 +68,8 @@ def _move_item(m: Moment) -> Words:
     return Words(
         f"{m.what(step.items)} moves. {_trade(m)}",
         f"The rise of {percent_text(step.best.rise)} is the largest on offer, and at least the 1/(3m) = "
-        f"{step.needed} that a move must bring. A holder who falls below 1/3 is helped in turn.",
+        f"{step.needed}, or {percent_text(step.needed)}, that a move must bring. A holder who falls below "
+        "1/3 is helped in turn.",
         "Algorithm 4",
         "move",
     )
@@ -89,16 +98,20 @@ def _demand(m: Moment) -> Words:
     prices = dict(market.prices)
     worth = sum((part for _, part in market.demand), Fraction(0))
     cost = sum((prices.get(item, Fraction(0)) for item in step.items), Fraction(0))
-    surplus = percent_text(worth - cost)
     answer = (
         f"{m.what(step.items, 4)}, worth {percent_text(worth)} at a price of {percent_text(cost)}"
         if step.items
         else "nothing, since no set is worth more than its price"
     )
+    outlook = (
+        "which is enough"
+        if worth - cost >= step.ceiling
+        else "so the guess is too high, though a bag may still do"
+    )
     return Words(
         f"A demand query asks which set {name} would buy at these prices. The answer is {answer}.",
-        f"No set has more value over its price than this one, {surplus}. If {name}'s guess is right, some "
-        "bundle is worth 100% and costs at most 75%, so there is 25% or more to be had.",
+        f"If {name}'s guess is right, some bundle is worth 100% and costs at most 75%: a margin of 25%. The "
+        f"demand has the best margin of any set, {percent_text(worth - cost)}, {outlook}.",
         "Section 5.2.1",
         "demand",
     )
@@ -139,7 +152,7 @@ def _no_move(m: Moment) -> Words:
         )
         found = (
             f"{what} would change the capped welfare by {signed(step.best.rise)}, short of the "
-            f"+{step.needed} that a move must bring"
+            f"{signed(step.needed)} that a move must bring"
         )
     return Words(
         f"{found}. The round fails, with {name} stuck below {step.goal}.",
@@ -166,13 +179,14 @@ def _split(m: Moment) -> Words:
 
 def _move_set(m: Moment) -> Words:
     step = m.typed(MoveStep)
-    gains, losses = sum(o.gain for o in step.options), sum(o.loss for o in step.options)
+    gains, losses = _totals(step)
     return Words(
-        f"The best set brings {m.name(step.agents[0])} {m.what(step.items, 4)}. {_trade(m)}",
-        f"Over all {len(step.options)} sets the gains total {percent_text(Fraction(gains))}. The sets are "
-        "disjoint, so an XOS holder loses at most 2/5 over them all: "
-        f"{percent_text(Fraction(losses))} in total "
-        "here. Some set must come out ahead.",
+        f"Set {step.options.index(step.best) + 1} does most good, and moves: "
+        f"{m.what(step.items, 4)}. {_trade(m)}",
+        f"The {len(step.options)} sets are disjoint, so over all of them each XOS holder loses 2/5 "
+        "at most. The "
+        f"losses total {percent_text(losses)} against gains of {percent_text(gains)}, so some set "
+        "comes out ahead.",
         f"Lemma 5.2, {procedure(m)}",
         "move",
     )

@@ -5,7 +5,7 @@ from itertools import pairwise
 from mms.algorithms.beyond.steps import GuessStep, OfferStep, SettleStep, WelfareStep
 from mms.algorithms.steps import EmptyStep
 from mms.model.numbers import percent_text, short_text
-from mms.story.beyond.phrases import asked, scale_name
+from mms.story.beyond.phrases import asked, rounded, scale_name
 from mms.story.moment import Moment, counted
 from mms.story.script import Teller, Words
 
@@ -38,7 +38,7 @@ def _take_item(m: Moment) -> Words:
     level = next(offer.level for offer in step.offers if offer.agent == agent)
     return Words(
         f"{_opening(m)}{item} alone gives {m.name(agent)} {percent_text(level)} of their {scale_name(m)} of "
-        f"{short_text(step.scales[agent])}. That reaches {step.goal}, so {m.name(agent)} takes it "
+        f"{rounded(step.scales[agent])}. That reaches {step.goal}, so {m.name(agent)} takes it "
         "and leaves: "
         "a reduction.",
         f"{item} spoils just one bundle of anyone's best split. At least {counted(rest, 'bundle')} of each "
@@ -53,11 +53,15 @@ def _take_item(m: Moment) -> Words:
 def _small_items(m: Moment) -> Words:
     step = m.typed(OfferStep)
     best = max(step.offers, key=lambda offer: offer.level)
+    use = (
+        f"cannot lift anyone from below {step.goal} past {step.ceiling}, so the poor feel its whole gain"
+        if m.run.algorithm == "submodular"
+        else f"cannot lift a set from below {step.ceiling} to {3 * step.goal}, so sets can be cut finely"
+    )
     return Words(
         f"{_opening(m)}No single item gives anyone waiting {step.goal} of their {scale_name(m)}. The nearest "
         f"is {m.what((best.item,))}, at {percent_text(best.level)} for {m.name(best.agent)}.",
-        f"With every item under {step.goal}, one more item cannot carry anyone from below {step.goal} past "
-        f"{step.ceiling}, or from below {step.ceiling} past {3 * step.goal}. The moves to come rely on that.",
+        f"With every item under {step.goal}, one more item {use}. The moves to come rely on that.",
         procedure(m),
         "reduce",
     )
@@ -114,18 +118,19 @@ def _settle(m: Moment) -> Words:
     if scale_name(m) == "guess":
         known = short_text(share.lower) if share.proven else f"at least {short_text(share.lower)}"
         return Words(
-            f"{caption} It took {counted(step.rounds, 'round')} and {asked(step.queries)}, and no share was "
+            f"{caption} It took {counted(step.rounds, 'round')}, with {asked(step.queries)}, and "
+            "no share was "
             "ever looked at.",
             "A guess is lowered only while it is provably too high, so it never drops below the "
             f"share: {name} "
-            f"guesses {short_text(scale)} for a share of {known}. So {step.goal} of a guess is enough.",
+            f"guesses {rounded(scale)} for a share of {known}. So {step.goal} of a guess is enough.",
             "Algorithm 6",
             "improve",
         )
     moves = counted(len(step.welfares) - 1, "move")
     if scale_name(m) == "share":
         return Words(
-            f"{caption} It took {moves} and {asked(step.queries)}, given the best splits.",
+            f"{caption} Given the best splits, it took {moves}, with {asked(step.queries)}.",
             f"While anyone is under {step.goal}, some move raises the capped welfare. It cannot "
             "rise for ever, "
             f"so the search can only stop here, with nobody under {step.goal}.",
