@@ -41,7 +41,7 @@ def subadditive(instance: Instance) -> str | None:
 def _outside(instance: Instance, kind: Kind) -> str | None:
     for agent, valuation in zip(instance.agents, instance.valuations, strict=True):
         if not (found := verdict(valuation, kind, instance.items)).holds:
-            being = "is not" if valuation.size <= MAX_TABLE_ITEMS else "is not known to be"
+            being = "is not one" if valuation.size <= MAX_TABLE_ITEMS else "is not known to be one"
             return (
                 f"it needs {CLASS_NAMES[kind]} agents, and “{agent}” {being} "
                 f"({found.reason.removesuffix('.')})"
