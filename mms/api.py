@@ -39,7 +39,9 @@ def load(
     reading = (
         read_file(Path(source), options) if isinstance(source, str | PathLike) else read_data(source, options)
     )
-    instance = (reading.swapped() if swap else reading).instance()
+    if swap:
+        reading = reading.swapped()
+    instance = reading.instance()
     for notice in reading.notices:
         warnings.warn(notice, stacklevel=2)
     return instance

@@ -10,6 +10,8 @@ from mms.limits import MAX_AGENTS, MAX_ITEMS
 from mms.model.instance import Instance, numbered
 from mms.model.valuations import Additive, Valuation
 
+SWAP_HINT = "Each row is read as an agent, so if the file has a row for each item, swap rows and columns."
+
 
 @dataclass(frozen=True)
 class Reading:
@@ -40,6 +42,7 @@ class Reading:
             agents=_renumbered(self.items, "Item", "Agent"),
             items=_renumbered(self.agents, "Agent", "Item"),
             valuations=tuple(map(Additive, zip(*rows, strict=True))),
+            notices=tuple(notice for notice in self.notices if not notice.endswith(SWAP_HINT)),
         )
 
     def pick(self, agent_indices: Iterable[int]) -> "Reading":

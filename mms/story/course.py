@@ -60,7 +60,7 @@ SECTIONS = (
         "one bundle of "
         "anyone's best split, and there is one person fewer, so no share falls. This is a **reduction**.\n\n"
         "When none is left, α is under 1/2, and bag filling gives everyone half.",
-        "large-item",
+        "half",
         "half",
         "reduce-single",
     ),
@@ -70,7 +70,7 @@ SECTIONS = (
         "Hand those out "
         "first, by a matching, and use bags only to top people up.\n\n"
         "Agents with no rival for their heavy item form the first **cluster**. The others compete, and wait.",
-        "three-clusters",
+        "two-clusters",
         "two-thirds",
         "alternating-paths",
     ),

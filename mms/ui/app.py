@@ -1,6 +1,7 @@
 """Navigation, and what every page does before it draws."""
 
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 import streamlit as st
@@ -16,9 +17,10 @@ _STYLE = (Path(__file__).parent / "app.css").read_text(encoding="utf-8")
 
 def main() -> None:
     st.set_page_config(layout="wide", initial_sidebar_state="collapsed")
-    pages = [
-        st.Page(page_file(name), title=title, default=name == "walkthrough") for name, title in PAGES.items()
-    ]
+    # Streamlit serves the default page at / alone. A hidden twin makes /walkthrough work too.
+    walkthrough = partial(st.Page, page_file("walkthrough"), title=PAGES["walkthrough"])
+    others = [st.Page(page_file(name), title=title) for name, title in PAGES.items() if name != "walkthrough"]
+    pages = [walkthrough(url_path="start", default=True), *others, walkthrough(visibility="hidden")]
     current = st.navigation(pages, position="top")
     st.set_page_config(page_title=f"{current.title} · Maximin shares")
     st.session_state[_NAVIGATED] = True

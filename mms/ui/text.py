@@ -11,6 +11,8 @@ Tone = Literal["plain", "quiet", "note", "warning", "error"]
 
 def say(text: str, tone: Tone = "plain", lead: str = "") -> None:
     """A paragraph, after an optional bold lead."""
+    if not text and not lead:
+        return
     role = {"error": ' role="alert"', "warning": ' role="status"', "note": ' role="status"'}.get(tone, "")
     bold = f"<b>{escape(lead)}</b> " if lead else ""
     st.html(f'<p class="say {tone}"{role}>{bold}{escape(text)}</p>')

@@ -32,15 +32,15 @@ def new_page(browser):
     this machine fails the test."""
     contexts, faults = [], []
 
-    def is_outside(url):
-        return urlsplit(url).scheme in ("http", "https") and urlsplit(url).hostname != "127.0.0.1"
+    def watch(request):
+        url = urlsplit(request.url)
+        if url.scheme in ("http", "https") and url.hostname != "127.0.0.1":
+            faults.append(f"request: {request.url}")
 
     def open_page(url, **options):
         context = browser.new_context(**{"viewport": LAPTOP, "reduced_motion": "reduce", **options})
-        context.set_default_timeout(60_000)
-        context.route(
-            is_outside, lambda route: (faults.append(f"request: {route.request.url}"), route.abort())
-        )
+        context.set_default_timeout(40_000)
+        context.on("request", watch)
         contexts.append(context)
         page = context.new_page()
         page.on("pageerror", lambda error: faults.append(f"script: {error}"))

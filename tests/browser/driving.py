@@ -19,7 +19,13 @@ NO_CHROMIUM = (
     "Chromium was not found, so the browser tests were skipped. Install it (apt install chromium, or "
     "python -m playwright install chromium), or set MMS_CHROMIUM to a Chrome or Chromium program."
 )
-_QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+_OFFLINE = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-sync",
+    "--disable-quic",
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
+]
 
 expect.set_options(timeout=30_000)
 
@@ -34,7 +40,7 @@ def launch_chromium(playwright):
         playwright.chromium.executable_path,
     )
     program = next(filter(None, (shutil.which(name) for name in names if name)), None)
-    return program and playwright.chromium.launch(executable_path=program, args=_QUIET)
+    return program and playwright.chromium.launch(executable_path=program, args=_OFFLINE)
 
 
 @contextmanager
@@ -72,7 +78,7 @@ def _answers(port):
 
 def settle(page):
     """Wait until the page's script has finished."""
-    page.wait_for_selector(".say, .mms[data-step], [data-testid=stException]")
+    page.wait_for_selector("[data-testid=stMain] :is(.say, .grid, .mms[data-step])", state="attached")
     page.wait_for_selector("[data-testid=stApp][data-test-script-state=notRunning]")
 
 
@@ -91,7 +97,9 @@ def go_to(page, title):
 
 
 def choose(page, label, option):
-    page.get_by_role("combobox", name=label, exact=True).fill(option)
+    box = page.get_by_role("combobox", name=label, exact=True)
+    box.click()
+    box.fill(option)
     page.get_by_role("option", name=option, exact=True).click()
 
 

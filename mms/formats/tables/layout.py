@@ -7,6 +7,7 @@ from mms.formats.cells import Cells
 from mms.formats.limits import check_cells
 from mms.formats.numbers import looks_numeric
 from mms.formats.options import Options
+from mms.formats.reading import SWAP_HINT
 from mms.formats.tables.grid import Grid, Row, is_word
 from mms.formats.tables.labels import CORNER, heads_items, is_corner, is_remarks, is_unnamed
 from mms.formats.wording import capital, counted, quoted
@@ -152,10 +153,7 @@ class Layout:
             return None
         self._columns.remove(column)
         if heads_items(self._label(column)):
-            self.notices.append(
-                f"The names are headed {quoted(self._label(column))}. Each row is read as an agent, "
-                "so if the file has a row for each item, swap rows and columns."
-            )
+            self.notices.append(f"The names are headed {quoted(self._label(column))}. {SWAP_HINT}")
         if not any(self._column(column)):
             self.notices.append("The column of names is empty, so the agents were numbered.")
             return None

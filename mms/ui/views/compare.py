@@ -19,7 +19,7 @@ _TERMS = """\
 - **Proportional**: everyone gets at least 1/n of their value for everything. **Envy-free**: nobody prefers \
 another's bundle.
 - **EF1**: any envy ends when *some* one item leaves the envied bundle. **EFX**: it ends whichever \
-valued item leaves.
+item leaves, even one that the envious agent does not value.
 """
 
 
