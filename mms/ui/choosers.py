@@ -8,7 +8,7 @@ from mms.samples import sample_name, samples
 from mms.ui.workspace import Setup, Workspace
 
 
-def sample_chooser(work: Workspace, labelled: bool = False) -> None:
+def sample_chooser(work: Workspace) -> None:
     """Lists the samples, after the visitor's own table if they have one."""
     current = sample_name(work.instance)
     titles = {} if current else {"": work.instance.title or "Your table"}
@@ -17,7 +17,7 @@ def sample_chooser(work: Workspace, labelled: bool = False) -> None:
     key = f"sample-{work.request}"
 
     def chosen() -> None:
-        if name := st.session_state[key]:
+        if (name := st.session_state[key]) and name != current:
             work.open(Setup.of_sample(name))
 
     st.selectbox(
@@ -26,8 +26,8 @@ def sample_chooser(work: Workspace, labelled: bool = False) -> None:
         list(titles).index(current or ""),
         format_func=titles.__getitem__,
         key=key,
-        on_change=chosen,
-        label_visibility="visible" if labelled else "collapsed",
+        on_change=work.guarded(chosen),
+        label_visibility="collapsed",
         width=270,
     )
 
@@ -38,13 +38,18 @@ def algorithm_chooser(work: Workspace) -> None:
     except InputError:
         current = None
     key = f"algorithm-{work.request}"
+
+    def chosen() -> None:
+        if st.session_state[key] != current:
+            work.run_with(st.session_state[key])
+
     st.selectbox(
         "Algorithm",
         ALGORITHMS,
         None if current is None else list(ALGORITHMS).index(current),
         format_func=lambda name: ALGORITHMS[name].title,
         key=key,
-        on_change=lambda: work.run_with(st.session_state[key]),
+        on_change=work.guarded(chosen),
         label_visibility="collapsed",
         width=270,
     )

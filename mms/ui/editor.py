@@ -55,7 +55,7 @@ def _additive_grid(work: Workspace) -> None:
         work.edit(replace(draft, agents=tuple(row[0] for row in rows), forms=forms), in_grid=True)
 
     rows = [(name, *form.rows[0]) for name, form in zip(draft.agents, draft.forms, strict=True)]
-    text_grid(f"values-{work.revision}", ("Agent", *draft.items), rows, edited)
+    text_grid(f"values-{work.revision}", ("Agent", *draft.items), rows, work.guarded(edited))
 
 
 def _agent_editor(work: Workspace) -> None:
@@ -70,7 +70,9 @@ def _agent_editor(work: Workspace) -> None:
                 form.setting,
                 key=f"setting-{key}",
                 width="stretch" if form.kind == "coverage" else 120,
-                on_change=lambda: _change(work, agent, setting=st.session_state[f"setting-{key}"]),
+                on_change=work.guarded(
+                    lambda: _change(work, agent, setting=st.session_state[f"setting-{key}"])
+                ),
             )
         if form.kind == "xos":
             more = (*form.rows, ("0",) * len(draft.items))
@@ -114,7 +116,7 @@ def _kind_chooser(work: Workspace, agent: int, key: str) -> None:
         _KINDS,
         format_func=lambda kind: _KINDS[kind][0],
         key=key,
-        on_change=chosen,
+        on_change=work.guarded(chosen),
         disabled=bool(work.setup.problem),
         width=200,
     )
@@ -129,7 +131,7 @@ def _rows_grid(work: Workspace, agent: int, key: str) -> None:
 
     name = {"xos": "Clause {}", "coverage": "Features"}.get(form.kind, "Value")
     rows = [(name.format(number), *row) for number, row in enumerate(form.rows, start=1)]
-    text_grid(key, ("Item", *draft.items), rows, edited, names_fixed=True)
+    text_grid(key, ("Item", *draft.items), rows, work.guarded(edited), names_fixed=True)
 
 
 def _sets_grid(work: Workspace, agent: int, key: str) -> None:
@@ -143,7 +145,7 @@ def _sets_grid(work: Workspace, agent: int, key: str) -> None:
         work.edit(draft.with_form(agent, replace(form, sets=sets)), in_grid=True)
 
     rows = [(", ".join(draft.items[item] for item in members(mask)), form.sets[mask]) for mask in masks]
-    text_grid(key, ("Set", "Value"), rows, edited, names_fixed=True)
+    text_grid(key, ("Set", "Value"), rows, work.guarded(edited), names_fixed=True)
 
 
 def _show_classes(work: Workspace, agent: int) -> None:

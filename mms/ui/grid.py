@@ -19,9 +19,14 @@ def text_grid(
     names_fixed: bool = False,
 ) -> None:
     """The first column names the rows. `on_edit` gets every row, as it stands after an edit."""
+    # The grid keeps the rows that it opened with. Given edited ones, it would cause a second rerun.
+    opened = st.session_state.get("grid")
+    if key not in st.session_state or opened is None or opened[0] != key:
+        opened = st.session_state["grid"] = key, rows
+    base: Sequence[Row] = opened[1]
 
     def edited() -> None:
-        cells = [list(row) for row in rows]
+        cells = [list(row) for row in base]
         for row, changes in st.session_state[key]["edited_rows"].items():
             for column, text in changes.items():
                 cells[int(row)][int(column.removeprefix("c"))] = text or ""
@@ -38,7 +43,7 @@ def text_grid(
         for place, name in enumerate(header)
     }
     st.data_editor(
-        pd.DataFrame(rows, columns=list(columns), dtype=object),
+        pd.DataFrame(base, columns=list(columns), dtype=object),
         key=key,
         on_change=edited,
         column_config=columns,

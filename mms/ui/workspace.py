@@ -1,6 +1,8 @@
 """One visitor's state. It lives in their Streamlit session, so it outlasts pages and is theirs alone."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
+from typing import ParamSpec
 
 import streamlit as st
 
@@ -11,6 +13,8 @@ from mms.model.instance import Instance
 from mms.samples import DEFAULT, sample_name, samples
 from mms.shares import Share
 from mms.ui.draft import Draft
+
+P = ParamSpec("P")
 
 _KEY = "workspace"
 _UNDO_DEPTH = 50
@@ -98,6 +102,19 @@ class Workspace:
             self.jump(None)
             self.before_edit = self.shown
         self._remember(replace(self.setup, instance=new, draft=draft, problem="", notices=reading.notices))
+
+    def guarded(self, action: Callable[P, None]) -> Callable[P, None]:
+        """A widget's callback that does nothing once the table has been replaced.
+
+        A slow browser can still report a widget that is gone, and Streamlit takes that for a change.
+        """
+        revision = self.revision
+
+        def if_current(*args: P.args, **kwargs: P.kwargs) -> None:
+            if self.revision == revision:
+                action(*args, **kwargs)
+
+        return if_current
 
     def undo(self) -> None:
         self._travel(self.past, self.future)

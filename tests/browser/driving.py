@@ -131,7 +131,7 @@ def labels(page, part="stage"):
     return [text for text in page.locator(f".mms-{part} svg text").all_text_contents() if text]
 
 
-_FLAWS = """() => {
+FLAWS = """() => {
   const flaws = [];
   for (const plot of document.querySelectorAll(".mms-plot")) {
     const area = plot.getBoundingClientRect();
@@ -155,4 +155,4 @@ _FLAWS = """() => {
 
 def flaws(page):
     """Labels in the player that overlap or are cut off."""
-    return page.evaluate(_FLAWS)
+    return page.evaluate(FLAWS)

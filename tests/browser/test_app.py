@@ -9,7 +9,7 @@ import pytest
 from playwright.sync_api import expect
 
 import mms
-from mms.formats import encode_link, write_csv
+from mms.formats import decode_link, encode_link, write_csv
 from mms.lab.random_tables import random_instance
 from mms.samples import samples
 from mms.ui.navigation import PAGES
@@ -109,6 +109,16 @@ def test_edit_a_cell_then_step_to_the_end(visit):
     assert {f"{int(ratio * 1000) / 10:g}%" for ratio in run.ratios} <= set(labels(page))
 
 
+def test_edits_add_up_and_a_cell_can_be_typed_back(visit):
+    page = visit("instance" + link("first-example"))
+    rows = [[8, 3, 4, 2, 3], [5, 4, 3, 4, 4]]
+    for agent, item, value in (0, 0, 9), (1, 1, 7), (0, 0, 8):
+        rows[agent][item] = value
+        type_into(page, agent, item + 1, str(value))
+        page.wait_for_url(lambda url: decode_link(url.partition("table=")[2]).rows == mms.load(rows).rows)
+    expect(cell(page, 1, 2)).to_have_text("7")
+
+
 def test_a_bad_cell_is_named_and_kept_across_pages_and_can_be_undone(visit):
     page = visit(link("first-example"))
     type_into(page, 0, 1, "9")
@@ -200,14 +210,17 @@ def test_adding_renaming_and_removing(visit):
     page.get_by_label("New agent").fill("Cleo")
     button(page, "Add agent").click()
     expect(cell(page, 2, 0)).to_have_text("Cleo")
+    settle(page)
     page.get_by_label("Item's new name").fill("Lamp")
     button(page, "Rename").last.click()
     expect(page.get_by_role("alert")).to_contain_text("already an item called “Lamp”")
     page.get_by_label("Item's new name").fill("Organ")
     button(page, "Rename").last.click()
     expect(page.get_by_role("combobox", name="Item to change")).to_have_value("Organ")
+    settle(page)
     button(page, "Add item").click()
     expect(page.get_by_text("3 agents, 6 items")).to_be_visible()
+    settle(page)
     button(page, "Remove").first.click()
     expect(cell(page, 0, 0)).to_have_text("Ben")
     page.get_by_role("button", name="Download").click()

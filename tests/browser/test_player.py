@@ -11,7 +11,7 @@ from mms.checks import check_run, first_failure
 from mms.lab.find import find
 from mms.samples import samples
 from mms.story.narration import captions
-from tests.browser.driving import at_step, flaws, labels, press
+from tests.browser.driving import FLAWS, at_step, flaws, labels, press
 
 
 def first(run, kind):
@@ -33,12 +33,16 @@ def point_at(page, text, click=False):
 
 def walk(page, run):
     """Every flaw on every step."""
-    found = []
-    for number in range(1, len(run.steps) + 1):
-        at_step(page, number)
-        found += [(number, flaw) for flaw in flaws(page)]
-        page.keyboard.press("ArrowRight")
-    return found
+    found = page.evaluate(
+        f"""(count) => Array.from({{ length: count }}, () => {{
+          const seen = [document.querySelector(".mms").dataset.step, ({FLAWS})()];
+          document.querySelector('[data-do="forward"]').click();
+          return seen;
+        }})""",
+        len(run.steps),
+    )
+    assert [int(number) for number, _ in found] == list(range(1, len(run.steps) + 1))
+    return [(number, flaw) for number, its_flaws in found for flaw in its_flaws]
 
 
 @pytest.mark.parametrize("name", [name for name, sample in samples().items() if not sample.skip])
@@ -51,9 +55,9 @@ def test_the_largest_drawn_instance_is_readable(lesson):
 
 
 def test_the_overlap_detector_sees_an_overlap(lesson):
-    page, _ = lesson()
+    page, run = lesson("first-example")
     page.add_style_tag(content=".mms-stage text { font-size: 40px !important; }")
-    assert any(flaw.startswith("overlap") for flaw in flaws(page))
+    assert any(flaw.startswith("overlap") for _, flaw in walk(page, run))
 
 
 def test_keys_step_and_the_caption_follows(lesson):

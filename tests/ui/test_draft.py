@@ -72,3 +72,13 @@ def test_a_bad_cell_is_kept_while_the_last_good_table_runs_and_undo_goes_both_wa
     assert (work.instance.rows, work.setup.problem) == (((1, 2),), "")
     work.redo()
     assert work.instance.rows == ((3, 2),)
+
+
+def test_a_widget_of_a_table_that_is_gone_changes_nothing():
+    work = Workspace(Setup.of(Instance.from_rows([[1, 2]])))
+    late, old = work.guarded(work.edit), work.setup.draft
+    work.open(Setup.of(Instance.from_rows([[5, 6]])))
+    late(old)
+    assert work.instance.rows == ((5, 6),)
+    work.guarded(work.edit)(old)
+    assert work.instance.rows == ((1, 2),)

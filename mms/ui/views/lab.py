@@ -53,6 +53,11 @@ def _what_if(work: Workspace) -> None:
             return
         show_run(work, solved)
     rules, key = ALGORITHMS[solved.run.algorithm].rules, f"skip-{work.request}"
+
+    def switched() -> None:
+        if (skip := tuple(rule for rule in rules if rule in st.session_state[key])) != work.setup.skip:
+            work.run_with(work.setup.algorithm, skip)
+
     with switches:
         if not rules:
             say("Only the 3/4 algorithm has rules to switch off.", "quiet")
@@ -64,9 +69,7 @@ def _what_if(work: Workspace) -> None:
             selection_mode="multi",
             default=solved.run.skipped,
             key=key,
-            on_change=lambda: work.run_with(
-                work.setup.algorithm, tuple(r for r in rules if r in st.session_state[key])
-            ),
+            on_change=work.guarded(switched),
             label_visibility="collapsed",
         )
         with st.popover("Examples that break", key=f"examples-{work.request}"):

@@ -1,0 +1,50 @@
+"""Whole commands at the largest size, each in a new process: start-up, reading and printing included."""
+
+import json
+import os
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+from random import Random
+from time import perf_counter
+
+from mms import Instance
+from mms.formats import write_csv
+from mms.lab.planting import planted
+from mms.lab.tastes import smallest_cast
+
+CLUSTERED = ["refine-c1", "refine-c2", "bag-c1", "bag-c2", "bag-semi", "bag-free", "bag-borrow"]
+
+
+def measure():
+    random = Random(0)
+    yield _solve("random", [[random.randint(1, 1000) for _ in range(1000)] for _ in range(100)])
+    cast = list(smallest_cast(CLUSTERED))
+    rows = planted(100, 1, cast * (100 // sum(group.size for group in cast)))[0].rows
+    yield _solve("planted", rows)
+    # A hundredth of a share, spread over 500 more items, keeps the agents in the clusters.
+    yield _solve("planted", [[*(5 * value for value in row), *[1] * 500] for row in rows])
+
+
+def _solve(kind, rows):
+    with tempfile.TemporaryDirectory() as folder:
+        table = Path(folder) / "table.csv"
+        table.write_bytes(write_csv(Instance.from_rows(rows)))
+        start = perf_counter()
+        process = subprocess.Popen(
+            [sys.executable, "-m", "mms", "solve", table, "--json"], stdout=subprocess.PIPE
+        )
+        output = process.stdout.read()
+        _, status, usage = os.wait4(process.pid, 0)
+        seconds = perf_counter() - start
+    megabytes = usage.ru_maxrss / (10**6 if sys.platform == "darwin" else 10**3)
+    run = json.loads(output)
+    reduced = sum(len(step["agents"]) for step in run["steps"] if step["kind"].startswith("reduce-"))
+    proven = sum(agent["share"]["lower"] == agent["share"]["upper"] for agent in run["agents"])
+    measured = (
+        f"{seconds:.1f} s, {megabytes:.0f} MB; {len(rows) - reduced} agents past the reductions, "
+        f"{proven} shares proven"
+    )
+    met = status == 0 and seconds <= 10 and megabytes <= 1000
+    return f"Whole solve, {kind} {len(rows)}x{len(rows[0])}", "10 s, 1 GB", measured, met
