@@ -14,7 +14,7 @@ def asset(name: str) -> str:
 
 def player_script() -> str:
     """The scripts that define `createPlayer`, in one piece: there is no build step."""
-    return "\n".join(map(asset, ("figures.js", "panels.js", "player.js")))
+    return "\n".join(map(asset, ("figures.js", "screen.js", "panels.js", "player.js")))
 
 
 def plotly_folder() -> Path:

@@ -1,6 +1,4 @@
-// Drawing the frames' Plotly figures. `view` is {theme, raw, agent, threshold}.
-
-const PLOT_CONFIG = { staticPlot: true, typesetMath: false };
+// The frames' Plotly figures. `view` is {theme, raw, agent, threshold}.
 
 // Pick the reading of text that carries both percent and raw values (see story/units.py).
 function inUnits(text, raw) {
@@ -38,16 +36,6 @@ function figureOf(lesson, frame, part, view) {
   return { data, layout: resolved(lesson.layouts[part], palette, view.raw) };
 }
 
-// Where each box with a lasting id stands.
-function placesOf(boxes) {
-  const places = new Map();
-  boxes?.customdata.forEach((key, at) => {
-    const height = boxes.width[at];
-    if (key[0] !== "_") places.set(key, { at, x: boxes.base[at], y: boxes.y[at] - height / 2, width: boxes.x[at], height });
-  });
-  return places;
-}
-
 // The topmost box under the pointer that has something to say, as {agent, text}; or null.
 // Plotly's own hover takes the box whose end is nearest, which is often the panel underneath.
 function boxAt(plot, lesson, { clientX, clientY }) {
@@ -62,22 +50,6 @@ function boxAt(plot, lesson, { clientX, clientY }) {
     if (boxes.hovertext[at]) return { text: boxes.hovertext[at].replace(/<br>|&(lt|gt|amp);/g, (code) => entities[code]) };
   }
   return null;
-}
-
-// Draw at once, then let each box glide in from its last place. A key press never waits for a glide.
-function draw(plot, figure, glideMs) {
-  const before = placesOf(plot.data?.[0]);
-  plot.getAnimations({ subtree: true }).forEach((animation) => animation.cancel());
-  Plotly.react(plot, figure.data, figure.layout, PLOT_CONFIG);
-  if (!glideMs || !before.size) return;
-  const nodes = plot.querySelectorAll(".barlayer .point");
-  for (const [key, to] of placesOf(figure.data[0])) {
-    const from = before.get(key) ?? (key.startsWith("bar-") ? { ...to, width: 0 } : to);
-    if (["x", "y", "width", "height"].every((side) => from[side] === to[side])) continue;
-    const [sx, sy] = [from.width / to.width, from.height / to.height];
-    const transform = [`matrix(${sx || 0.01},0,0,${sy},${from.x - sx * to.x},${from.y - sy * to.y})`, "none"];
-    nodes[to.at].animate({ transform }, { duration: glideMs, easing: "ease-in-out" });
-  }
 }
 
 // The stage, the bars and the caption as one figure, to save or print.

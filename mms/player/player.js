@@ -5,12 +5,13 @@ function createPlayer(root, lesson, host, kept = {}) {
   const $ = (selector) => root.querySelector(selector);
   const control = (name) => $(`[data-do="${name}"]`);
   const plots = { stage: $(".mms-stage .mms-plot"), bars: $(".mms-bars .mms-plot") };
+  const screens = Object.entries(plots).map(([part, holder]) => createScreen(holder, lesson, part));
   const last = lesson.frames.length - 1;
   const view = Object.assign(kept, { raw: !!kept.raw, predict: !!kept.predict, theme: host.theme, agent: null, threshold: 0 });
   const stop = new AbortController();
   const listen = (target, type, handler) => target.addEventListener(type, handler, { signal: stop.signal });
   const stillness = matchMedia("(prefers-reduced-motion: reduce)");
-  let index = 0, asking = false, choice = null, timer = null, barsDrawn = "";
+  let index = 0, asking = false, choice = null, timer = null, preparing = null, fitted = "";
 
   const speed = () => Number($(".mms-speed").value);
   const presenting = () => root.classList.contains("mms-present");
@@ -20,16 +21,27 @@ function createPlayer(root, lesson, host, kept = {}) {
     const glideMs = glide && !stillness.matches ? 600 / Math.max(speed(), 1) : 0;
     paintWords(frame);
     paintControls(frame);
-    draw(plots.stage, figureOf(lesson, frame, "stage", view), glideMs);
-    const bars = JSON.stringify([frame.bars, view.theme, view.raw]);
-    if (bars !== barsDrawn) draw(plots.bars, figureOf(lesson, frame, "bars", view), glideMs);
-    barsDrawn = bars;
+    for (const screen of screens) screen.show(index, view, glideMs);
     fitLists();
     Object.assign(root.dataset, { step: index + 1, kind: frame.kind });
+    prepareAhead(glideMs);
+  }
+
+  // Draw the nearby steps, a figure at a time. All but the very next wait until the glide is over.
+  function prepareAhead(glideMs = 0) {
+    clearTimeout(preparing);
+    const near = [1, 2, -1, 3].map((offset) => index + offset).filter((step) => lesson.frames[step]);
+    const wanted = near.flatMap((step) => screens.map((screen) => [screen, step]));
+    const [screen, step] = wanted.find(([screen, step]) => !screen.has(step, view)) ?? [];
+    if (!screen) return;
+    const wait = 40 + (step === index + 1 ? 0 : glideMs);
+    preparing = setTimeout(() => (screen.prepare(step, view), prepareAhead(Math.max(glideMs - wait, 0))), wait);
   }
 
   function fitLists() {
-    trimToLines($(".mms-code"));
+    const room = `${$(".mms-why").offsetHeight} ${$(".mms-panel").offsetHeight}`;
+    if (room !== fitted) trimToLines($(".mms-code"));
+    fitted = room;
     root.querySelectorAll(".mms-code, .mms-agent").forEach(revealCurrent);
   }
 
@@ -217,7 +229,7 @@ function createPlayer(root, lesson, host, kept = {}) {
   }
 
   function boxUnder(event) {
-    const plot = event.target.closest(".mms-plot");
+    const plot = event.target.closest(".mms-plot")?.firstChild;
     return plot && boxAt(plot, lesson, event);
   }
 
@@ -288,6 +300,7 @@ function createPlayer(root, lesson, host, kept = {}) {
     setTheme: (theme) => (setTheme(theme), paint()),
     destroy() {
       pause();
+      clearTimeout(preparing);
       stop.abort();
       widths.disconnect();
     },

@@ -9,7 +9,16 @@ from playwright.sync_api import sync_playwright
 from mms.formats import encode_link
 from mms.samples import samples
 from tests.benchmarks.visitors import crowd
-from tests.browser.driving import LAPTOP, NO_CHROMIUM, at_step, begin_typing, launch_chromium, serving, settle
+from tests.browser.driving import (
+    LAPTOP,
+    NO_CHROMIUM,
+    at_step,
+    begin_typing,
+    launch_chromium,
+    press,
+    serving,
+    settle,
+)
 
 PRESSES = 40
 EDITS = 7
@@ -40,26 +49,28 @@ def measure():
             page.goto(f"{address}?table={encode_link(samples()['every-cluster'].instance)}")
             at_step(page, 1)
             presses = [_lap(page, "ArrowRight", _STEP) for _ in range(PRESSES)]
+            press(page, "first")
+            hurried = [_lap(page, "ArrowRight", _STEP, pause=0) for _ in range(PRESSES)]
             edits = [_edit(page, row) for row in range(EDITS)]
             page.close()
         reruns = _reruns(browser)
         browser.close()
     measured = f"median {median(edits) / 1000:.2f} s, slowest {max(edits) / 1000:.2f} s"
     yield "Edit a cell of the 7x35 sample until it is drawn", "under 1 s", measured, median(edits) < 1000
-    press, rerun = median(presses), median(reruns)
+    ours, rerun = median(presses), median(reruns)
     measured = (
-        f"median {press:.0f} ms, slowest {max(presses):.0f} ms; "
-        f"{rerun / press:.1f} times quicker than a rerun's {rerun:.0f} ms"
+        f"median {ours:.0f} ms, slowest {max(presses):.0f} ms; {rerun / ours:.1f} times quicker than a "
+        f"rerun's {rerun:.0f} ms; median {median(hurried):.0f} ms with no pause between presses"
     )
     target = "under 50 ms; 4 times quicker than a rerun"
-    yield "Key press to next picture, 7x35", target, measured, press < 50 and rerun >= 4 * press
+    yield "Key press to next picture, 7x35", target, measured, ours < 50 and rerun >= 4 * ours
     with serving() as address:
         yield crowd(address, 30)
 
 
-def _lap(page, key, probe):
+def _lap(page, key, probe, pause=700):
     """Milliseconds from pressing the key until `probe` has changed and been painted."""
-    page.wait_for_timeout(700)
+    page.wait_for_timeout(pause)
     page.evaluate(_STOPWATCH, probe)
     page.keyboard.press(key)
     return page.evaluate("window.lap")
