@@ -129,6 +129,15 @@ def test_a_bag_is_minimal_against_every_waiting_agent():
             assert sum(values) - min(values) < 100 * claim.need
 
 
+def test_a_bag_is_what_dropping_one_item_at_a_time_leaves():
+    for run, before, step in steps_of({"bag-shrink"})[:300]:
+        bag = set(before.free)
+        for item in before.free:
+            if any(run.instance.value(c.agent, bag - {item}) >= 100 * c.need for c in step.claims):
+                bag.remove(item)
+        assert set(step.items) == bag
+
+
 def test_a_bag_goes_to_the_first_cluster_that_wants_it():
     order = [Role.FREE, Role.C1, Role.C2, Role.SEMI, Role.BORROWER]
     for _, before, step in steps_of(BAGS):

@@ -38,12 +38,13 @@ def _solve(kind, rows):
         output = process.stdout.read()
         _, status, usage = os.wait4(process.pid, 0)
         seconds = perf_counter() - start
+    # A child's peak includes what it inherited from this process, so this is an upper bound.
     megabytes = usage.ru_maxrss / (10**6 if sys.platform == "darwin" else 10**3)
     run = json.loads(output)
     reduced = sum(len(step["agents"]) for step in run["steps"] if step["kind"].startswith("reduce-"))
     proven = sum(agent["share"]["lower"] == agent["share"]["upper"] for agent in run["agents"])
     measured = (
-        f"{seconds:.1f} s, {megabytes:.0f} MB; {len(rows) - reduced} agents past the reductions, "
+        f"{seconds:.1f} s, at most {megabytes:.0f} MB; {len(rows) - reduced} agents past the reductions, "
         f"{proven} shares proven"
     )
     met = status == 0 and seconds <= 10 and megabytes <= 1000

@@ -7,7 +7,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from http.client import HTTPConnection
 from pathlib import Path
 
@@ -112,7 +112,12 @@ def begin_typing(page, row, column, text):
     """Open a cell and type into it, without confirming."""
     grid = page.get_by_test_id("stDataFrame").first
     expect(cell(page, row, 0)).to_be_attached()
-    grid.click(position={"x": 20, "y": 50 + 30 * row})
+    # The grid ignores a click that comes while it is still scrolling into view.
+    for _ in range(5):
+        grid.click(position={"x": 20, "y": 50 + 30 * row})
+        with suppress(AssertionError):
+            expect(cell(page, row, 0)).to_have_attribute("aria-selected", "true", timeout=4000)
+            break
     expect(cell(page, row, 0)).to_have_attribute("aria-selected", "true")
     for place in range(1, column + 1):
         page.keyboard.press("ArrowRight")

@@ -1,7 +1,9 @@
 """The second phase (Algorithm 3): minimal bags, claimed in priority order, with lending inside C3."""
 
+from bisect import bisect_right
 from collections.abc import Iterator
 from fractions import Fraction
+from itertools import accumulate
 
 from mms.algorithms.board import Board
 from mms.algorithms.clustering.graphs import envy_order
@@ -66,16 +68,19 @@ def _minimal_bag(board: Board, needs: dict[int, Fraction]) -> Bundle:
     """Reverse bag filling (Section 3.6.2): drop each item in turn if someone would still take the bag.
 
     One pass is enough, because an item that cannot be spared cannot be spared from a smaller bag either.
+    Running totals tell how far each agent would let the dropping go, so whole stretches go at once.
     """
-    rows = {agent: board.points(agent) for agent in needs}
-    spare = {a: sum(map(rows[a].__getitem__, board.free)) - board.bar(a, need) for a, need in needs.items()}
-    bag = []
-    for item in board.free:
-        if content := {a: left for a, had in spare.items() if (left := had - rows[a][item]) >= 0}:
-            spare = content
-        else:
-            bag.append(item)
-    return tuple(bag)
+    free = board.free
+    totals = {a: [0, *accumulate(map(board.points(a).__getitem__, free))] for a in needs}
+    # An agent still takes the bag while their running total of what has left it is within this allowance.
+    allowance = {a: totals[a][-1] - board.bar(a, need) for a, need in needs.items()}
+    bag: list[int] = []
+    while True:
+        reach = {a: bisect_right(totals[a], allowed) - 1 for a, allowed in allowance.items()}
+        if (kept := max(reach.values())) == len(free):
+            return tuple(bag)
+        bag.append(free[kept])
+        allowance = {a: allowance[a] + board.points(a)[free[kept]] for a in reach if reach[a] == kept}
 
 
 def first_full_bag(board: Board, needs: dict[int, Fraction]) -> Bundle:
