@@ -46,7 +46,7 @@ def bars(m: Moment, marks: Sequence[Fraction] = ()) -> Canvas:
             text = str(mark) if mark.denominator < 100 else "goal"
             canvas.label(x, 9, text, align="center", size=12, ink="ink" if main else "muted", bold=main)
     canvas.label(2, 9, "Part of their own share", size=12, ink="muted")
-    _legend(canvas, bottom + 13)
+    _legend(canvas, bottom + 13, _in_two_sets(m))
     return canvas
 
 
@@ -57,7 +57,8 @@ def _bar(canvas: Canvas, m: Moment, agent: int, row: Rect) -> None:
         return
     reached = Fraction(0)
     held: tuple[int, ...] = ()
-    parts = (("First set", holding.first), ("Second set", holding.second), ("Leftovers", holding.leftovers))
+    first = "First set" if _in_two_sets(m) else "Bundle"
+    parts = ((first, holding.first), ("Second set", holding.second), ("Leftovers", holding.leftovers))
     for part, (title, items) in enumerate(parts):
         held += items
         start, reached = reached, m.ratio(agent, held)
@@ -89,13 +90,14 @@ def _exactly(m: Moment, agent: int, ratio: Fraction) -> str:
     return f"{ratio} of the share, value {decimal_text(ratio * m.units[agent])}"
 
 
-def _legend(canvas: Canvas, y: float) -> None:
-    keys = (
-        ("first set", "hue7", ""),
-        ("second set", "hue7", "/"),
-        ("gap ε", "none", ""),
-        ("leftovers", "tint7", ""),
-    )
-    for x, (text, fill, hatch) in zip((78, 156, 254, 326), keys, strict=True):
+def _in_two_sets(m: Moment) -> bool:
+    """Whether any bundle of this run is built from a first set and a second."""
+    return any(holding.second for holding in m.run.steps[-1].state.holdings)
+
+
+def _legend(canvas: Canvas, y: float, two_sets: bool) -> None:
+    sets = [(78, "first set", "hue7", ""), (156, "second set", "hue7", "/"), (254, "gap ε", "none", "")]
+    keys = [*(sets if two_sets else [(246, "bundle", "hue7", "")]), (326, "leftovers", "tint7", "")]
+    for x, text, fill, hatch in keys:
         canvas.box(Rect(x, y - 5, 18, 10), fill, "hue7", hatch=hatch)
         canvas.label(x + 23, y, text, size=12, ink="muted")

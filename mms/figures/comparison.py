@@ -68,7 +68,7 @@ def comparison_figure(instance: Instance, outcomes: Sequence[Outcome]) -> dict[s
             xaxis={
                 "range": [-2, end + 5],
                 "ticksuffix": "%",
-                "title": {"text": f"Part of their own share, with leftovers{capped}"},
+                "title": {"text": f"Part of share, with leftovers{capped}", "font": {"size": 13}},
             },
             yaxis={
                 "tickvals": list(range(len(outcomes))),

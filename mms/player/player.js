@@ -159,6 +159,7 @@ function createPlayer(root, lesson, host, kept = {}) {
     const room = innerHeight - above - around - (presenting() ? 16 : 0);
     const wide = (width - 14) / (stage.width + bars.width);
     const scale = stacked ? Math.max(width / stage.width, 0.72) : Math.min(wide, Math.max(room / stage.height, presenting() ? 0.5 : 0.8));
+    root.classList.toggle("mms-wide", scale * stage.width > width + 1);
     const side = stacked ? width : width - 14 - scale * stage.width;
     const barScale = stacked ? Math.min(side / bars.width, 1.3) : Math.min(side / bars.width, scale * 1.1, (scale * stage.height * 0.62) / bars.height);
     for (const [part, factor] of [["stage", scale], ["bars", barScale]]) {

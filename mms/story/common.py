@@ -95,11 +95,12 @@ def _result(m: Moment) -> Words:
     elif ranked:
         before = min(ranked, key=lambda a: m.ratio(a, holdings[a].earned))
         after = min(ranked, key=lambda a: m.ratio(a, holdings[a].items))
-        caption = (
-            f"Everyone has reached {m.goal}. The lowest before leftovers is {m.name(before)}, with "
-            f"{m.of_share(before, holdings[before].earned)}; after them it is {m.name(after)}, with "
-            f"{m.worth(after, holdings[after].items)}."
-        )
+        lowest = f"{m.name(before)}, with {m.of_share(before, holdings[before].earned)}"
+        if any(holding.leftovers for holding in holdings):
+            later = f"after them it is {m.name(after)}, with {m.worth(after, holdings[after].items)}"
+            caption = f"Everyone has reached {m.goal}. The lowest before leftovers is {lowest}; {later}."
+        else:
+            caption = f"Everyone has reached {m.goal}. The lowest is {lowest}."
     else:
         caption = "Every share is zero, so any allocation keeps the promise."
     why = f"Each bundle was valued again from the original table, in exact arithmetic. {promise(run)}"

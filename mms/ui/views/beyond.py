@@ -73,7 +73,7 @@ def _results(work: Workspace) -> None:
         head, *columns = st.columns(widths, vertical_alignment="center")
         head.markdown(f"**{row}**")
         for column, name, cell in zip(columns, _CLASSES, cells, strict=True):
-            if cell and column.button(cell[0], key=f"{row}-{name}", width="stretch"):
+            if cell and column.button(cell[0], key=f"{name}-{row}", width="stretch"):
                 _, sample, algorithm = cell
                 work.open(Setup.of(samples()[sample].instance, algorithm))
                 go_to("walkthrough" if algorithm else "compare")
@@ -92,8 +92,8 @@ def _limits(work: Workspace) -> None:
     with st.container(horizontal=True, gap="medium", key="section-limit"):
         with st.container(key="prose-limit"):
             say(instance.description)
-            found = "by an exact search" if best.proven else best.note
-            say(f"Computed just now: {found}.", "note", f"The best worst ratio is {best.min_ratio}.")
+            found = "An exact search computed it." if best.proven else f"({best.note})"
+            say(found, "note", f"The best worst ratio is {best.min_ratio}.")
             table(allocation_rows(instance, all_shares(instance), best.bundles))
         picture(why_someone_loses(instance, best.bundles), "limit", "Why someone always loses")
 
