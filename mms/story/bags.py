@@ -14,9 +14,8 @@ def _open(m: Moment) -> Words:
     )
     return Words(
         f"The bag starts with every unassigned item, {len(step.items)} in all. {turn}",
-        "What was given away so far was small enough to leave plenty: even "
-        f"{m.name(tightest.agent)}, with the "
-        f"least to spare, needs {m.part(tightest.agent, tightest.need)} and values this bag at "
+        f"What was given away so far was small enough to leave plenty: even {m.name(tightest.agent)}, with "
+        f"the least to spare, needs {m.part(tightest.agent, tightest.need)} and values this bag at "
         f"{m.part(tightest.agent, tightest.offer)}.",
         "Definition 3.31",
         "bag-open",

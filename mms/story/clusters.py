@@ -82,9 +82,8 @@ def _match(m: Moment) -> Words:
     return Words(
         "The matching pairs as many agents as it can, with the most value: "
         f"{_pairs(m, graph.matching, 'with')}.{left}",
-        f"No matching of this size beats its total of {percent_text(Fraction(total))}. So envy among "
-        "the matched "
-        "can never run in a circle: passing lots round the circle would raise the total.",
+        f"No matching of this size beats its total of {percent_text(Fraction(total))}. So envy among the "
+        "matched can never run in a circle: passing lots round the circle would raise the total.",
         "Lemma 3.13",
         {"c1": "match", "c2": "c2", "c3": "c3"}[m.step.phase],
     )
@@ -128,9 +127,8 @@ def _cluster(m: Moment) -> Words:
         )
     return Words(
         f"{m.who(agents, 4)} {verb(agents, 'wants', 'want')} a lot in F and so "
-        f"{verb(agents, 'forms', 'form')} "
-        f"cluster {name}, holding the matched lot as a first set: semi-satisfied. The gap ε still to "
-        f"fill: {needs}.",
+        f"{verb(agents, 'forms', 'form')} cluster {name}, holding the matched lot as a first set: "
+        f"semi-satisfied. The gap ε still to fill: {needs}.",
         why,
         "Lemma 3.14" if step.phase == "c1" else "Lemma 3.23",
         step.phase,

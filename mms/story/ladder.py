@@ -65,10 +65,9 @@ def _take(m: Moment) -> Words:
     if rest:
         poorest = min(rest, key=lambda a: m.ratio(a, m.state.free))
         why = (
-            "The bag costs each of the others at most one share. With "
-            f"{counted(len(rest), 'agent')} waiting, "
-            f"the unassigned items are still worth {m.worth(poorest, m.state.free)} to {m.name(poorest)}, "
-            "and as large a part or more to anyone else."
+            f"The bag costs each of the others at most one share. With {counted(len(rest), 'agent')} "
+            f"waiting, the unassigned items are still worth {m.worth(poorest, m.state.free)} to "
+            f"{m.name(poorest)}, and as large a part or more to anyone else."
         )
     caption = f"{m.name(agent)} takes the bag, worth {m.of_share(agent, items)}, and leaves."
     if not items:

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from hashlib import sha256
 from json import dumps
+from time import monotonic
 
 import streamlit as st
 
@@ -50,12 +51,23 @@ def solve_example(setup: Setup) -> Run:
     return _solved(setup.instance, algorithm.name, all_shares(setup.instance), setup.skip).run
 
 
-def shares(work: Workspace, seconds: float | None = None) -> tuple[Share, ...]:
+def shares(work: Workspace) -> tuple[Share, ...]:
     """Long searches run in another process, where they do not hold up other visitors."""
     with progress("Finding shares") as tell:
-        if seconds or work.shares is None or work.shares[0] != work.instance:
-            work.shares = work.instance, all_shares(work.instance, seconds, tell, isolate=True)
+        if work.shares is None or work.shares[0] != work.instance:
+            work.shares = work.instance, all_shares(work.instance, None, tell, isolate=True)
     return work.shares[1]
+
+
+def _search_longer(work: Workspace, seconds: int) -> None:
+    """Progress is told in seconds, since no share may get proven in all that time."""
+    start = monotonic()
+    with progress("Seconds searched") as tell:
+
+        def tell_time(_done: int, _total: int) -> None:
+            tell(min(int(monotonic() - start), seconds), seconds)
+
+        work.shares = work.instance, all_shares(work.instance, seconds, tell_time, isolate=True)
 
 
 def solve(work: Workspace) -> Solved | None:
@@ -93,5 +105,5 @@ def offer_longer_search(work: Workspace) -> None:
         )
         clicked = st.button("Search longer")
     if clicked:
-        shares(work, seconds)
+        _search_longer(work, seconds)
         st.rerun()

@@ -68,7 +68,7 @@ def test_a_declared_submodular_function_runs_on_value_queries():
     [
         (30, "submodular", "xos", "only value queries"),
         (14, "xos", "xos-fifth", "only value queries"),
-        (30, "xos", "submodular", "not known to be"),
+        (30, "xos", "submodular", "does not qualify"),
         (30, "subadditive", "subadditive", "up to 12 items"),
     ],
 )

@@ -2,8 +2,11 @@
 
 import json
 import re
+import subprocess
 import sys
 from dataclasses import replace
+from random import Random
+from zipfile import ZipFile
 
 import pytest
 from playwright.sync_api import expect
@@ -13,7 +16,18 @@ from mms.formats import decode_link, encode_link, write_csv
 from mms.lab.random_tables import random_instance
 from mms.samples import samples
 from mms.ui.navigation import PAGES
-from tests.browser.driving import at_step, cell, choose, go_to, labels, press, serving, settle, type_into
+from tests.browser.driving import (
+    ROOT,
+    at_step,
+    cell,
+    choose,
+    go_to,
+    labels,
+    press,
+    serving,
+    settle,
+    type_into,
+)
 
 LANDMARKS = {
     "walkthrough": "Each agent splits the 20 items",
@@ -57,10 +71,18 @@ def test_streamlit_run_works(new_page):
         at_step(new_page(address), 1)
 
 
-def test_the_app_opens_on_the_file_it_was_given(new_page, tmp_path):
+def test_a_wheel_opens_the_given_file_and_has_its_pages_and_samples(new_page, tmp_path):
+    subprocess.run(
+        [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path], cwd=ROOT, check=True
+    )
+    ZipFile(next(tmp_path.glob("*.whl"))).extractall(tmp_path)
     (tmp_path / "mine.csv").write_text("who,Tea,Jam\nZoe,1,2\nYan,2,1\n")
-    with serving(sys.executable, "-m", "mms", str(tmp_path / "mine.csv"), "--no-browser") as address:
-        expect(new_page(address).locator(".mms-caption")).to_contain_text("1 for Zoe")
+    # Run from this folder, Python finds the unpacked wheel before the checkout.
+    with serving(sys.executable, "-m", "mms", "mine.csv", "--no-browser", folder=tmp_path) as address:
+        page = new_page(address)
+        expect(page.locator(".mms-caption")).to_contain_text("1 for Zoe")
+        go_to(page, "Learn")
+        expect(page.get_by_text(LANDMARKS["learn"])).to_be_visible()
 
 
 def test_the_whole_player_is_in_sight_and_nothing_jumps(visit):
@@ -195,6 +217,14 @@ def test_a_big_table_gets_a_list_of_steps_and_a_file_in_place_of_a_link(visit):
     settle(page)
     page.get_by_role("button", name="Download").click()
     assert download(page, "Table as CSV") == write_csv(instance)
+
+
+def test_unproven_shares_are_said_to_be_so_and_can_be_searched_longer(visit):
+    random = Random(0)
+    page = visit("shares" + link([[random.randint(1, 10**30) for _ in range(70)]] * 3))
+    expect(page.get_by_text("3 shares could only be bounded")).to_be_visible()
+    button(page, "Search longer").click()
+    expect(page.get_by_text(re.compile("Seconds searched: [1-5] of 5"))).to_be_visible()
 
 
 def test_downloads(visit):

@@ -1,6 +1,5 @@
 """Which instances each algorithm covers. A refusal is a clause that says why not; None accepts."""
 
-from mms.limits import MAX_TABLE_ITEMS
 from mms.model.classes import CLASS_NAMES, verdict
 from mms.model.demand import demand_refusal
 from mms.model.functions import Kind
@@ -41,9 +40,8 @@ def subadditive(instance: Instance) -> str | None:
 def _outside(instance: Instance, kind: Kind) -> str | None:
     for agent, valuation in zip(instance.agents, instance.valuations, strict=True):
         if not (found := verdict(valuation, kind, instance.items)).holds:
-            being = "is not one" if valuation.size <= MAX_TABLE_ITEMS else "is not known to be one"
             return (
-                f"it needs {CLASS_NAMES[kind]} agents, and “{agent}” {being} "
+                f"it needs {CLASS_NAMES[kind]} agents, and “{agent}” does not qualify "
                 f"({found.reason.removesuffix('.')})"
             )
     return None

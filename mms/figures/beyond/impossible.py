@@ -90,7 +90,6 @@ def _argument(instance: Instance, share: Fraction) -> list[str]:
         "three, someone else gets one at most.",
         f"2. Two items are worth {decimal_text(share)} if they are a wanted pair and otherwise "
         f"{decimal_text(mismatch)}, so everyone needs a pair of their own.",
-        f"3. Once {others[0] + ' has' if last == 1 else 'the others have'} one, the two items left "
-        "are an upper "
-        f"pair too, and worth {decimal_text(mismatch)} to {name}: {mismatch / share} of the share.",
+        f"3. Once {others[0] + ' has' if last == 1 else 'the others have'} one, the two items left are an "
+        f"upper pair too, and worth {decimal_text(mismatch)} to {name}: {mismatch / share} of the share.",
     ]

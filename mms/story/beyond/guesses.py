@@ -29,9 +29,8 @@ def _falls(m: Moment) -> Words:
     if after == before / step.factor:
         return Words(
             f"{name}'s guess is divided by 1 + 1/(10n) = {step.factor}, {change}. {again}",
-            f"The failure proved that {name}'s old guess was at least {step.factor} times their "
-            "share, so the "
-            "new one is still no lower than the share.",
+            f"The failure proved that {name}'s old guess was at least {step.factor} times their share, so "
+            "the new one is still no lower than the share.",
             "Algorithm 6",
             "lower",
         )

@@ -33,9 +33,8 @@ def _trade(m: Moment) -> str:
     )
     return (
         f"{m.name(taker)} gains {percent_text(best.gain)} and {m.who(givers, 3)} "
-        f"{verb(givers, 'loses', 'lose')} "
-        f"{loss}, so the capped welfare rises from {percent_text(step.welfares[-2])} to "
-        f"{percent_text(step.welfares[-1])}."
+        f"{verb(givers, 'loses', 'lose')} {loss}, so the capped welfare rises from "
+        f"{percent_text(step.welfares[-2])} to {percent_text(step.welfares[-1])}."
     )
 
 
@@ -80,9 +79,8 @@ def _prices(m: Moment) -> Words:
     market, count = _market(step), len(step.levels)
     total = sum((price for _, price in market.prices), Fraction(0))
     return Words(
-        f"{_poorest(m)}. XOS queries tell what each item of the others contributes to the capped "
-        "welfare, and "
-        f"its price is 3n/(n − 1) = {market.markup} times that. {m.name(step.agents[0])}'s own items "
+        f"{_poorest(m)}. XOS queries tell what each item of the others contributes to the capped welfare, "
+        f"and its price is 3n/(n − 1) = {market.markup} times that. {m.name(step.agents[0])}'s own items "
         "cost nothing.",
         f"The prices total {percent_text(total)}, and the ceiling keeps that to 3n/4 = "
         f"{percent_text(Fraction(3 * count, 4))} at most. So of {counted(count, 'bundle')} in "
@@ -183,10 +181,9 @@ def _move_set(m: Moment) -> Words:
     return Words(
         f"Set {step.options.index(step.best) + 1} does most good, and moves: "
         f"{m.what(step.items, 4)}. {_trade(m)}",
-        f"The {len(step.options)} sets are disjoint, so over all of them each XOS holder loses 2/5 "
-        "at most. The "
-        f"losses total {percent_text(losses)} against gains of {percent_text(gains)}, so some set "
-        "comes out ahead.",
+        f"The {len(step.options)} sets are disjoint, so over all of them each XOS holder loses 2/5 at most. "
+        f"The losses total {percent_text(losses)} against gains of {percent_text(gains)}, so some set comes "
+        "out ahead.",
         f"Lemma 5.2, {procedure(m)}",
         "move",
     )

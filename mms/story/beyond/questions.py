@@ -18,9 +18,8 @@ def _who_leaves(m: Moment) -> Question | None:
     tie = " Any of them may; the run takes the first in the table." if len(able) > 1 else ""
     return about_agents(
         m,
-        f"To whom is {m.what(step.items)} alone worth {step.goal} of their {scale_name(m)}? Hover "
-        "over it for "
-        "the values.",
+        f"To whom is {m.what(step.items)} alone worth {step.goal} of their {scale_name(m)}? Hover over it "
+        "for the values.",
         m.before.active,
         able,
         f"{m.what(step.items)} reaches {step.goal} for {m.who(able)}.{tie}",

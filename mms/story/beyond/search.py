@@ -118,12 +118,10 @@ def _settle(m: Moment) -> Words:
     if scale_name(m) == "guess":
         known = short_text(share.lower) if share.proven else f"at least {short_text(share.lower)}"
         return Words(
-            f"{caption} It took {counted(step.rounds, 'round')}, with {asked(step.queries)}, and "
-            "no share was "
-            "ever looked at.",
-            "A guess is lowered only while it is provably too high, so it never drops below the "
-            f"share: {name} "
-            f"guesses {rounded(scale)} for a share of {known}. So {step.goal} of a guess is enough.",
+            f"{caption} It took {counted(step.rounds, 'round')}, with {asked(step.queries)}, and no share "
+            "was ever looked at.",
+            "A guess is lowered only while it is provably too high, so it never drops below the share: "
+            f"{name} guesses {rounded(scale)} for a share of {known}. So {step.goal} of a guess is enough.",
             "Algorithm 6",
             "improve",
         )
@@ -131,9 +129,8 @@ def _settle(m: Moment) -> Words:
     if scale_name(m) == "share":
         return Words(
             f"{caption} Given the best splits, it took {moves}, with {asked(step.queries)}.",
-            f"While anyone is under {step.goal}, some move raises the capped welfare. It cannot "
-            "rise for ever, "
-            f"so the search can only stop here, with nobody under {step.goal}.",
+            f"While anyone is under {step.goal}, some move raises the capped welfare. It cannot rise for "
+            f"ever, so the search can only stop here, with nobody under {step.goal}.",
             "Theorem 5.4",
             "improve",
         )
@@ -141,8 +138,8 @@ def _settle(m: Moment) -> Words:
         f"{caption} It took {moves}. By their true valuation, {name} has "
         f"{m.of_share(agent, m.state.holdings[agent].first)}.",
         "A true value is never below the stand-in's, and a stand-in share is at least "
-        f"{m.run.target / step.goal} "
-        f"of the share. So {step.goal} of it is at least {m.run.target} of the share.",
+        f"{m.run.target / step.goal} of the share. So {step.goal} of it is at least {m.run.target} of the "
+        "share.",
         "Theorem 6.3",
         "improve",
     )

@@ -54,9 +54,9 @@ def show() -> None:
     work = workspace.current()
     st.header("Beyond additive values")
     st.markdown(
-        "A second sofa is worth less than the first. Each class below contains the one before it, "
-        "and the wider "
-        "the class, the smaller the part of a share that can be promised. Click a result to run its example."
+        "A second sofa is worth less than the first. Each class below contains the one before it, and the "
+        "wider the class, the smaller the part of a share that can be promised. Click a result to run its "
+        "example."
     )
     _results(work)
     st.subheader("The limits of the possible")

@@ -30,9 +30,8 @@ def show() -> None:
         st.header("Compare the methods")
         choosers.sample_chooser(work)
     st.markdown(
-        "**3/4 is a worst-case promise**, kept on every additive table. On any one table other "
-        "methods often do "
-        "better, and later work has raised the promise itself to 7/9 (arXiv:2511.13056)."
+        "**3/4 is a worst-case promise**, kept on every additive table. On any one table other methods "
+        "often do better, and later work has raised the promise itself to 7/9 (arXiv:2511.13056)."
     )
     address.write(work.setup)
     shares = runs.shares(work)

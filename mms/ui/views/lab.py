@@ -86,9 +86,9 @@ def _what_if(work: Workspace) -> None:
 
 def _checks(work: Workspace) -> None:
     st.markdown(
-        "What the paper claims at each step, evaluated from that step's state and the original "
-        "values. The slack "
-        "is the margin of the tightest case, as a part of that agent's share. Tick a row to see its step."
+        "What the paper claims at each step, evaluated from that step's state and the original values. The "
+        "slack is the margin of the tightest case, as a part of that agent's share. Tick a row to see its "
+        "step."
     )
     if (solved := runs.solve(work)) is None:
         return
@@ -109,8 +109,15 @@ def _checks(work: Workspace) -> None:
         ],
         "Tightest case": [in_percent(check.text) for check in checks],
     }
+    widths = {"Step": 50, "Claim": 130, "Status": 70, "Slack": 70, "Tightest case": 900}
     event = st.dataframe(
-        pd.DataFrame(columns), hide_index=True, height=500, on_select="rerun", selection_mode="single-row"
+        pd.DataFrame(columns),
+        hide_index=True,
+        height=500,
+        row_height=66,  # From this height on, long cells wrap.
+        column_config={name: st.column_config.Column(width=width) for name, width in widths.items()},
+        on_select="rerun",
+        selection_mode="single-row",
     )
     for row in event.selection.rows:
         work.jump(checks[row].step)
@@ -139,9 +146,9 @@ def _account(work: Workspace) -> None:
 
 def _find(work: Workspace) -> None:
     st.markdown(
-        "Ordinary tables end in the reductions. This search plants tables in which every share is "
-        "100 until the "
-        "3/4 algorithm takes each kind of step that you choose. The same seed gives the same table."
+        "Ordinary tables end in the reductions. This search plants tables in which every share is 100 "
+        "until the 3/4 algorithm takes each kind of step that you choose. The same seed gives the same "
+        "table."
     )
     kinds = st.pills(
         "Steps to reach", KINDS, selection_mode="multi", default=("refine-c1", "bag-borrow"), wrap=True

@@ -20,9 +20,8 @@ def show() -> None:
     work = workspace.current()
     st.header("How to share things that cannot be cut")
     st.markdown(
-        "Eight short steps from cut and choose to the 3/4 algorithm of Ghodsi, Hajiaghayi, "
-        "Seddighin, Seddighin "
-        "and Yami (arXiv:1704.00222). The people are *agents*, and the things are *items*."
+        "Eight short steps from cut and choose to the 3/4 algorithm of Ghodsi, Hajiaghayi, Seddighin, "
+        "Seddighin and Yami (arXiv:1704.00222). The people are *agents*, and the things are *items*."
     )
     for number, section in enumerate(SECTIONS, start=1):
         with st.container(border=True, horizontal=True, gap="medium", key=f"section-{number}"):

@@ -22,10 +22,10 @@ def show() -> None:
         st.header("Maximin shares")
         choosers.sample_chooser(work)
     st.markdown(
-        f"Suppose you must split all the items into {counted(count, 'bundle')}, one for each agent, and will "
-        "then get the bundle you like least. You would make that bundle as good as you can. Its "
-        "value is your "
-        "**maximin share**. It depends on your own values alone, so everyone has a split of their own."
+        f"Suppose you must split all the items into {counted(count, 'bundle')}, one for each agent, and "
+        "will then get the bundle you like least. You would make that bundle as good as you can. Its value "
+        "is your **maximin share**. It depends on your own values alone, so everyone has a split of their "
+        "own."
     )
     address.write(work.setup)
     shares = runs.shares(work)
