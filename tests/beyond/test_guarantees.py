@@ -232,7 +232,7 @@ def test_the_default_is_the_strongest_guarantee_that_applies(valuation, default)
 @pytest.mark.parametrize(
     ("valuations", "algorithm", "message"),
     [
-        ([pairs(4)], "submodular", "“Agent 1” is not .*Use xos-fifth"),
+        ([pairs(4)], "submodular", "“Agent 1” does not qualify.*Use xos-fifth"),
         ([pairs(26)], "xos-fifth", "up to 24 items.*Use xos"),
         ([pairs(14)], "subadditive", "up to 12 items"),
         ([KDemand((ONE,) * 30, 2)] * 21, "submodular", "up to 20 agents"),
