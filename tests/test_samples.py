@@ -4,20 +4,15 @@ from itertools import product
 
 import pytest
 
-import mms
 from mms.algorithms.registry import ALGORITHMS
 from mms.lab.find import KINDS, kinds_reached
 from mms.samples import DEFAULT, sample_name, samples
-
-
-def run_of(name):
-    sample = samples()[name]
-    return mms.solve(sample.instance, sample.algorithm, skip=sample.skip)
+from tests.sample_runs import sample_run
 
 
 @pytest.mark.parametrize("name", samples())
 def test_a_sample_shows_what_it_claims(name):
-    sample, run = samples()[name], run_of(name)
+    sample, run = samples()[name], sample_run(name)
     assert sample.instance.title and sample.instance.description and sample.shows
     assert set(sample.shows) <= {step.kind for step in run.steps}
     assert run.basis == "exact"
@@ -26,17 +21,17 @@ def test_a_sample_shows_what_it_claims(name):
 
 
 def test_together_they_reach_every_kind_of_step_and_every_algorithm():
-    runs = [run_of(name) for name, sample in samples().items() if not sample.skip]
+    runs = [sample_run(name) for name, sample in samples().items() if not sample.skip]
     assert set().union(*(kinds_reached(r) for r in runs if r.algorithm == "three-quarters")) >= set(KINDS)
     assert {run.algorithm for run in runs} == set(ALGORITHMS)
 
 
 def test_the_default_reaches_all_three_clusters():
-    assert kinds_reached(run_of(DEFAULT)) >= {"cluster-c1", "cluster-c2", "cluster-c3"}
+    assert kinds_reached(sample_run(DEFAULT)) >= {"cluster-c1", "cluster-c2", "cluster-c3"}
 
 
 def test_feige_sapir_and_tauber_leave_someone_39_of_40():
-    run = run_of("no-full-share")
+    run = sample_run("no-full-share")
     rows = [list(map(int, row)) for row in run.instance.rows]
     assert [share.lower for share in run.shares] == [40, 40, 40]
     worst = (

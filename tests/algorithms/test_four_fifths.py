@@ -19,6 +19,7 @@ from mms.shares import Share, all_shares
 from mms.story.moment import Moment
 from mms.story.narration import SCRIPTS, ask, tell
 from mms.story.units import in_percent
+from tests.shares.rows import brute_force
 
 FOUR_FIFTHS = ALGORITHMS["four-fifths"]
 NAMES = ["Ann", "Benito", "Cleo", "Devika"]
@@ -119,13 +120,6 @@ def cases(run):
     return {(step.phase, step.kind) for step in run.steps}
 
 
-def brute_force_share(row):
-    totals = {(0, 0, 0, 0)}
-    for value in row:
-        totals = {tuple(sorted((*t[:i], t[i] + value, *t[i + 1 :]))) for t in totals for i in range(4)}
-    return max(t[0] for t in totals)
-
-
 @cache
 def small_runs():
     """Uneven tables with zeros, ties and fractions, whose partitions need scaling."""
@@ -151,7 +145,7 @@ def test_everyone_gets_four_fifths_of_a_planted_share():
 def test_everyone_gets_four_fifths_of_a_brute_force_share():
     for run in small_runs():
         for row, value in zip(run.instance.rows, run.values_before_leftovers, strict=True):
-            assert 5 * value >= 4 * Fraction(brute_force_share([int(6 * v) for v in row]), 6)
+            assert 5 * value >= 4 * Fraction(brute_force([int(6 * v) for v in row], 4), 6)
 
 
 def test_scaling_never_raises_a_value_and_makes_each_total_four():

@@ -17,14 +17,10 @@ from mms.story.narration import ask
 from mms.story.units import in_percent
 from tests.beyond import cases
 from tests.beyond.cases import instance_of, solve, steps_of
+from tests.sample_runs import sample_run
 
 TEACHING = ("submodular", "falling-guesses", "xos", "xos-fifth", "subadditive")
 SAMPLES = (*TEACHING, "submodular-limit", "xos-limit")
-
-
-@cache
-def sample_run(name):
-    return solve(samples()[name].instance, samples()[name].algorithm)
 
 
 @cache

@@ -6,8 +6,8 @@ from playwright.sync_api import sync_playwright
 
 import mms
 from mms.player.export import lesson_html
-from mms.samples import samples
 from tests.browser.driving import LAPTOP, NO_CHROMIUM, launch_chromium, serving, settle
+from tests.sample_runs import sample_run
 
 
 @pytest.fixture(scope="package")
@@ -71,8 +71,7 @@ def lesson(new_page, tmp_path):
     """Opens the exported lesson of a sample or an instance, offline. Gives the page and the run."""
 
     def open_lesson(source="three-clusters", step=1, **options):
-        sample = samples()[source] if isinstance(source, str) else None
-        run = mms.solve(sample.instance, sample.algorithm, skip=sample.skip) if sample else mms.solve(source)
+        run = sample_run(source) if isinstance(source, str) else mms.solve(source)
         file = tmp_path / "lesson.html"
         file.write_bytes(lesson_html(run))
         page = new_page(file.as_uri() + (f"#step={step}" if step else ""), offline=True, **options)

@@ -8,14 +8,9 @@ import pytest
 from mms.api import solve
 from mms.checks import LEMMAS, check_run, first_failure
 from mms.model.instance import Instance
-from mms.samples import samples
 from mms.shares import Share
 from mms.story.units import in_percent
-
-
-def sample_run(name):
-    sample = samples()[name]
-    return solve(sample.instance, skip=sample.skip)
+from tests.sample_runs import sample_run
 
 
 def revalued(run, **edits):

@@ -18,13 +18,10 @@ from mms.lab.planting import planted
 from mms.resources import APP_ROOT
 from mms.samples import samples
 from mms.story.units import in_percent, in_raw
+from tests.sample_runs import sample_run
 
 # Ann holds a first bag when Ben, still free, takes his: the one situation that Lemma 3.32 speaks of.
 TWO_FREE_BAGS = [[20, 20, 20, 20, 20, 20, 20, 10, 2, 2, 2, 22, 22], [20] * 7 + [0, 20, 20, 20, 0, 0]]
-
-
-def sample_run(name):
-    return solve(samples()[name].instance)
 
 
 def only(checks, lemma):
