@@ -32,15 +32,21 @@ def applicable(instance: Instance) -> list[Algorithm]:
     return [algorithm for algorithm in ALGORITHMS.values() if algorithm.refusal(instance) is None]
 
 
+def default_name(instance: Instance) -> str | None:
+    """The algorithm with the strongest guarantee for the instance; None if none covers it."""
+    return next((name for name in _DEFAULTS if ALGORITHMS[name].refusal(instance) is None), None)
+
+
 def choose(instance: Instance, name: str | None = None) -> Algorithm:
     """The named algorithm, or the default for the instance. Refuses one that does not cover it."""
-    if name is not None and name not in ALGORITHMS:
+    if name is None:
+        if default := default_name(instance):
+            return ALGORITHMS[default]
+        name = _DEFAULTS[-1]  # The widest class has the most telling refusal.
+    if name not in ALGORITHMS:
         raise InputError(f"There is no algorithm called “{name}”. Choose from: {', '.join(ALGORITHMS)}.")
-    refusal = ALGORITHMS[name or _DEFAULTS[-1]].refusal(instance)
-    if name is not None and refusal is None:
+    if (refusal := ALGORITHMS[name].refusal(instance)) is None:
         return ALGORITHMS[name]
-    default = next((ALGORITHMS[d] for d in _DEFAULTS if ALGORITHMS[d].refusal(instance) is None), None)
-    if name is None and default:
-        return default
-    advice = f"Use {default.name}, which does." if default else "No other algorithm here does either."
-    raise InputError(f"{name or _DEFAULTS[-1]} does not cover this instance: {refusal}. {advice}")
+    default = default_name(instance)
+    advice = f"Use {default}, which does." if default else "No other algorithm here does either."
+    raise InputError(f"{name} does not cover this instance: {refusal}. {advice}")

@@ -10,6 +10,7 @@ from mms.algorithms.steps import EmptyStep
 from mms.checks import Check, check_run, first_failure
 from mms.figures.bars import bars
 from mms.figures.pictures import draw_stage
+from mms.figures.stage import Stage
 from mms.figures.text import fit
 from mms.figures.theme import PALETTES
 from mms.limits import MAX_DRAWN_AGENTS, MAX_DRAWN_ITEMS
@@ -66,7 +67,7 @@ def make_lesson(run: Run, checks: Sequence[Check] | None = None) -> Lesson:
         "pseudocode": list(script.pseudocode.items()),
         "glossary": GLOSSARY,
         "palettes": PALETTES,
-        "layouts": {"stage": draw_stage(start).canvas.layout(), "bars": bars(start).layout()},
+        "layouts": {"stage": Stage(start).canvas.layout(), "bars": bars(start).layout()},
         "start": failure.step if failure else 0,
         "frames": frames,
     }

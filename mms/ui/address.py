@@ -7,14 +7,13 @@ anywhere is noticed. A table too big for a link stays on the server, for reloadi
 import re
 import secrets
 from collections import OrderedDict
-from contextlib import suppress
 from functools import lru_cache
 from threading import Lock
 from urllib.parse import urlencode
 
 import streamlit as st
 
-from mms.algorithms.registry import ALGORITHMS, choose
+from mms.algorithms.registry import ALGORITHMS, choose, default_name
 from mms.algorithms.run import check_rules
 from mms.errors import InputError
 from mms.formats import MAX_LINK_CHARS, decode_link, encode_link
@@ -47,14 +46,13 @@ def read() -> tuple[Setup | None, int | None]:
             f"The link is damaged, or from a newer version: there is no algorithm called “{name}”."
         )
     rules = check_rules(ALGORITHMS[name] if name else choose(instance), skip) if skip else ()
-    return Setup.of(instance, name if name != _default(instance) else None, rules), int(
-        step
-    ) - 1 if step else None
+    setup = Setup.of(instance, name if name != default_name(instance) else None, rules)
+    return setup, int(step) - 1 if step else None
 
 
 def query(setup: Setup) -> str:
     """Everything but the step, which only the player knows."""
-    name = setup.algorithm or _default(setup.instance)
+    name = setup.algorithm or default_name(setup.instance)
     token = link_token(setup.instance)
     table = ("table", token) if token else ("kept", _keep(setup.instance))
     return urlencode(
@@ -73,12 +71,6 @@ def link_token(instance: Instance) -> str | None:
     """None if the table is too big for a link."""
     token = encode_link(instance)
     return token if len(token) <= MAX_LINK_CHARS else None
-
-
-def _default(instance: Instance) -> str | None:
-    with suppress(InputError):
-        return choose(instance).name
-    return None
 
 
 def _keep(instance: Instance) -> str:

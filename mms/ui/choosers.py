@@ -2,8 +2,7 @@
 
 import streamlit as st
 
-from mms.algorithms.registry import ALGORITHMS, choose
-from mms.errors import InputError
+from mms.algorithms.registry import ALGORITHMS, default_name
 from mms.samples import sample_name, samples
 from mms.ui.workspace import Setup, Workspace
 
@@ -33,10 +32,7 @@ def sample_chooser(work: Workspace) -> None:
 
 
 def algorithm_chooser(work: Workspace) -> None:
-    try:
-        current: str | None = work.setup.algorithm or choose(work.instance).name
-    except InputError:
-        current = None
+    current = work.setup.algorithm or default_name(work.instance)
     key = f"algorithm-{work.request}"
 
     def chosen() -> None:
