@@ -9,7 +9,7 @@ from mms.algorithms.run import Run
 from mms.checks import Check
 from mms.compare import Outcome, outcome_rows
 from mms.model.instance import Instance
-from mms.model.numbers import decimal_text, percent_text
+from mms.model.numbers import decimal_text, exact_text, percent_text
 from mms.model.valuations import Bundle
 from mms.shares import Share
 from mms.story.common import promise
@@ -28,7 +28,7 @@ def run_json(run: Run, checks: Sequence[Check] | None = None) -> dict[str, Any]:
     document = {
         "format": 1,
         "algorithm": run.algorithm,
-        "guarantee": _exact(run.guarantee),
+        "guarantee": exact_text(run.guarantee),
         "target": str(run.target),
         "basis": run.basis,
         "skipped": list(run.skipped),
@@ -46,7 +46,7 @@ def run_json(run: Run, checks: Sequence[Check] | None = None) -> dict[str, Any]:
                 "step": check.step,
                 "holds": check.status != "fails",
                 "vacuous": check.status == "vacuous",
-                "slack": _exact(check.slack),
+                "slack": exact_text(check.slack),
                 "agents": [names[agent] for agent in check.agents],
                 "text": in_percent(check.text),
             }
@@ -60,8 +60,8 @@ def outcome_json(instance: Instance, shares: Sequence[Share], outcome: Outcome) 
     return {
         "format": 1,
         "algorithm": outcome.algorithm,
-        "guarantee": _exact(outcome.guarantee),
-        "min_ratio": _exact(outcome.min_ratio),
+        "guarantee": exact_text(outcome.guarantee),
+        "min_ratio": exact_text(outcome.min_ratio),
         "proven": outcome.proven,
         "note": outcome.note,
         "agents": _agents_json(instance, shares, outcome.bundles),
@@ -151,7 +151,3 @@ def _part(value: Fraction, share: Share) -> str:
     if not share.upper:
         return "undefined"
     return ("" if share.proven else "at least ") + percent_text(value / share.upper)
-
-
-def _exact(number: Fraction | None) -> str | None:
-    return None if number is None else str(number)

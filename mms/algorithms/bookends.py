@@ -1,7 +1,7 @@
 """The steps around every algorithm: the shares before it, leftovers and the result after it."""
 
 from bisect import insort
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from fractions import Fraction
 
 from mms.algorithms.board import Board
@@ -11,10 +11,15 @@ from mms.algorithms.steps import Role, Step
 def opening(board: Board) -> Iterator[Step]:
     """Show the shares, and set aside those whose share is zero: nothing at all satisfies them."""
     yield board.record(Step, "shares", "shares", agents=board.active)
-    if penniless := tuple(agent for agent, unit in enumerate(board.units) if unit == 0):
-        for agent in penniless:
+    yield from set_aside(board, lambda agent: not board.units[agent])
+
+
+def set_aside(board: Board, needs_nothing: Callable[[int], bool]) -> Iterator[Step]:
+    """Set aside agents whose share is zero. The opening misses those whose upper bound is not."""
+    if agents := tuple(filter(needs_nothing, board.active)):
+        for agent in agents:
             board.update(agent, role=Role.ASIDE)
-        yield board.record(Step, "set-aside", "shares", agents=penniless)
+        yield board.record(Step, "set-aside", "shares", agents=agents)
 
 
 def closing(board: Board) -> Iterator[Step]:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from fractions import Fraction
 from functools import partial
-from math import ceil, lcm, prod
+from math import ceil, prod
 from operator import mul
 
 from mms.compare import subsets
@@ -13,6 +13,7 @@ from mms.compare.nash_additive import Market
 from mms.compare.picking import round_robin
 from mms.model.instance import Instance
 from mms.model.numbers import percent_text
+from mms.model.valuations import common_scale, scaled
 
 
 def nash(instance: Instance, rivals: Sequence[Allocation] = ()) -> Found:
@@ -54,10 +55,10 @@ def _improved(instance: Instance, starts: Sequence[Allocation], units: Sequence[
 
 def _by_subsets(instance: Instance) -> Allocation:
     tables = subsets.value_tables(instance)
-    scale = lcm(*{value.denominator for table in tables for value in table})
+    scale = common_scale(value for table in tables for value in table)
     # One more agent with something multiplies the score by more than all the values together can.
     bonus = prod(int(table[-1] * scale) + 1 for table in tables)
-    scores = [[value.numerator * (scale // value.denominator) * bonus or 1 for value in t] for t in tables]
+    scores = [[points * bonus or 1 for points in scaled(table, scale)] for table in tables]
     return subsets.best_split(scores, mul)
 
 

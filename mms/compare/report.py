@@ -7,7 +7,7 @@ from typing import Any
 from mms.compare.outcome import Outcome
 from mms.model.fairness import MEASURES, Violation, violation_text
 from mms.model.instance import Instance
-from mms.model.numbers import percent_text
+from mms.model.numbers import exact_text, percent_text
 
 
 def outcomes_json(instance: Instance, outcomes: Sequence[Outcome]) -> dict[str, Any]:
@@ -49,18 +49,18 @@ def _outcome_json(instance: Instance, outcome: Outcome) -> dict[str, Any]:
     return {
         "algorithm": outcome.algorithm,
         "title": outcome.title,
-        "min_ratio": _exact(outcome.min_ratio),
-        "guarantee": _exact(outcome.guarantee),
+        "min_ratio": exact_text(outcome.min_ratio),
+        "guarantee": exact_text(outcome.guarantee),
         "failed": outcome.failed,
         "proven": outcome.proven,
-        "bound": _exact(outcome.bound),
+        "bound": exact_text(outcome.bound),
         "note": outcome.note,
         "agents": [
             {
                 "name": name,
                 "items": [instance.items[i] for i in bundle],
                 "value": str(value),
-                "ratio": _exact(ratio),
+                "ratio": exact_text(ratio),
             }
             for name, bundle, value, ratio in agents
         ],
@@ -80,7 +80,3 @@ def _violation_json(instance: Instance, violation: Violation) -> dict[str, str |
         "wanted": str(violation.wanted),
         "text": violation_text(instance, violation),
     }
-
-
-def _exact(number: Fraction | None) -> str | None:
-    return None if number is None else str(number)

@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from mms.compare.found import Allocation
 from mms.model.instance import Instance
-from mms.model.valuations import Bundle
+from mms.model.subsets import members, submasks, tabulate
 
 _BUDGET = 6_000_000
 _VALUE_COST = 60
@@ -17,10 +17,9 @@ def affordable(instance: Instance) -> bool:
     return bool(max(agents - 2, 0) * 3**items + _VALUE_COST * agents * 2**items <= _BUDGET)
 
 
-def value_tables(instance: Instance) -> list[list[Fraction]]:
+def value_tables(instance: Instance) -> list[tuple[Fraction, ...]]:
     """Each agent's value for every set, indexed by its bit mask."""
-    sets = [_members(mask) for mask in range(1 << len(instance.items))]
-    return [[valuation.value(items) for items in sets] for valuation in instance.valuations]
+    return [tabulate(valuation).values for valuation in instance.valuations]
 
 
 def best_split(scores: Sequence[Sequence[int]], combine: Callable[[int, int], int]) -> Allocation:
@@ -31,7 +30,7 @@ def best_split(scores: Sequence[Sequence[int]], combine: Callable[[int, int], in
     everything = len(scores[0]) - 1
 
     def options(before: Sequence[int], own: Sequence[int], mask: int) -> list[int]:
-        return [combine(before[mask ^ part], own[part]) for part in _submasks(mask)]
+        return [combine(before[mask ^ part], own[part]) for part in submasks(members(mask))]
 
     # layers[k][mask] is the best that agents 0 to k can make of the items in the mask.
     layers = [scores[0]]
@@ -40,20 +39,7 @@ def best_split(scores: Sequence[Sequence[int]], combine: Callable[[int, int], in
     rest, bundles = everything, []
     for agent in range(len(scores) - 1, 0, -1):
         totals = options(layers[agent - 1], scores[agent], rest)
-        part = _submasks(rest)[totals.index(max(totals))]
-        bundles.append(_members(part))
+        part = submasks(members(rest))[totals.index(max(totals))]
+        bundles.append(members(part))
         rest ^= part
-    return (_members(rest), *reversed(bundles))
-
-
-def _submasks(mask: int) -> list[int]:
-    parts = [0]
-    while mask:
-        bit = mask & -mask
-        parts += [part | bit for part in parts]
-        mask ^= bit
-    return parts
-
-
-def _members(mask: int) -> Bundle:
-    return tuple(item for item in range(mask.bit_length()) if mask >> item & 1)
+    return (members(rest), *reversed(bundles))

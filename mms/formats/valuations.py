@@ -11,6 +11,7 @@ from mms.formats.wording import at, counted, quoted
 from mms.limits import MAX_TABLE_ITEMS
 from mms.model.numbers import decimal_text
 from mms.model.set_functions import Budget, Coverage, KDemand, Table, Xos
+from mms.model.subsets import members
 from mms.model.valuations import Additive, Valuation
 
 Fields = Mapping[str, object]
@@ -37,8 +38,7 @@ def valuation_json(valuation: Valuation, items: Sequence[str]) -> dict[str, obje
             return {"type": "xos", "clauses": list(map(_plain_list, valuation.clauses))}
         case Table():
             sets = [
-                {"items": _members(mask, items), "value": _plain(v)}
-                for mask, v in enumerate(valuation.values)
+                {"items": _names(mask, items), "value": _plain(v)} for mask, v in enumerate(valuation.values)
             ]
             return {"type": "table", "sets": sets[1:]}
     raise InputError("A valuation that is computed by a function cannot be put in a file or a link.")
@@ -67,8 +67,8 @@ def _plain_list(numbers: Sequence[Fraction]) -> list[int | str]:
     return list(map(_plain, numbers))
 
 
-def _members(mask: int, items: Sequence[str]) -> list[str]:
-    return [item for index, item in enumerate(items) if mask >> index & 1]
+def _names(mask: int, items: Sequence[str]) -> list[str]:
+    return [items[item] for item in members(mask)]
 
 
 def _type_name(data: Fields) -> str:
@@ -203,7 +203,7 @@ def _mask(data: object, bits: Mapping[str, int], what: str) -> int:
 
 
 def _set_text(mask: int, items: Sequence[str]) -> str:
-    return "{" + ", ".join(map(quoted, _members(mask, items))) + "}"
+    return "{" + ", ".join(map(quoted, _names(mask, items))) + "}"
 
 
 _TYPES: dict[str, tuple[Callable[[Fields, Sequence[str]], Valuation], tuple[str, ...]]] = {

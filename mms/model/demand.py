@@ -94,8 +94,7 @@ def _covering(valuation: Coverage, prices: Mapping[int, int], rate: int) -> Bund
             new = features & ~covered
             if new not in worths:
                 worths[new] = sum(weights[place] for place in members(new))
-            if (gain := worths[new] - prices[item]) > 0 and surplus + gain > best.get(covered | new, (0, 0))[
-                0
-            ]:
+            gain = worths[new] - prices[item]
+            if gain > 0 and surplus + gain > best.get(covered | new, (0, 0))[0]:
                 best[covered | new] = (surplus + gain, mask | 1 << item)
     return members(max(best.values(), key=lambda entry: entry[0])[1])

@@ -17,6 +17,11 @@ def decimal_text(number: Fraction) -> str:
     return f"{'-' if number < 0 else ''}{whole}.{part:0{places}d}"
 
 
+def exact_text(number: Fraction | None) -> str | None:
+    """A number for JSON, as a whole number or a fraction; None stays None."""
+    return None if number is None else str(number)
+
+
 def percent_text(ratio: Fraction) -> str:
     """A percentage to one decimal, rounded down, so that 74.99% never reads as having reached 75%."""
     if 0 < ratio < Fraction(1, 1000):

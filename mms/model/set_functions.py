@@ -1,43 +1,23 @@
 """Valuations beyond additive ones, in the forms that a person can write down."""
 
-from abc import abstractmethod
 from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from itertools import chain
 
-from mms.model.valuations import Valuation, common_scale, scaled
-
-
-class _InPoints(Valuation):
-    """A valuation that is worked out in whole numbers."""
-
-    @abstractmethod
-    def score(self, items: Iterable[int]) -> int: ...
-
-    def value(self, items: Iterable[int]) -> Fraction:
-        return Fraction(self.score(items), self.scale)
+from mms.model.valuations import FromValues, InPoints, common_scale, scaled
 
 
 @dataclass(frozen=True)
-class Budget(_InPoints):
+class Budget(FromValues):
     """A set is worth the sum of its items, up to a cap."""
 
-    values: tuple[Fraction, ...]
     budget: Fraction
-
-    @property
-    def size(self) -> int:
-        return len(self.values)
 
     @cached_property
     def scale(self) -> int:
         return common_scale((*self.values, self.budget))
-
-    @cached_property
-    def points(self) -> tuple[int, ...]:
-        return scaled(self.values, self.scale)
 
     @cached_property
     def cap(self) -> int:
@@ -49,30 +29,17 @@ class Budget(_InPoints):
 
 
 @dataclass(frozen=True)
-class KDemand(_InPoints):
+class KDemand(FromValues):
     """A set is worth the sum of its k best items."""
 
-    values: tuple[Fraction, ...]
     k: int
-
-    @property
-    def size(self) -> int:
-        return len(self.values)
-
-    @cached_property
-    def scale(self) -> int:
-        return common_scale(self.values)
-
-    @cached_property
-    def points(self) -> tuple[int, ...]:
-        return scaled(self.values, self.scale)
 
     def score(self, items: Iterable[int]) -> int:
         return sum(sorted(map(self.points.__getitem__, items), reverse=True)[: self.k])
 
 
 @dataclass(frozen=True)
-class Coverage(_InPoints):
+class Coverage(InPoints):
     """Each item covers some named features, and a set is worth the weight that it covers.
 
     A feature that `weights` does not list weighs 1.
@@ -101,7 +68,7 @@ class Coverage(_InPoints):
 
 
 @dataclass(frozen=True)
-class Xos(_InPoints):
+class Xos(InPoints):
     """Each clause is an additive valuation, and a set is worth what its best clause says."""
 
     clauses: tuple[tuple[Fraction, ...], ...]
@@ -124,22 +91,12 @@ class Xos(_InPoints):
 
 
 @dataclass(frozen=True)
-class Table(_InPoints):
+class Table(FromValues):
     """Every set's value is listed: `values[mask]`, where bit i of the mask stands for item i."""
-
-    values: tuple[Fraction, ...]
 
     @property
     def size(self) -> int:
         return len(self.values).bit_length() - 1
-
-    @cached_property
-    def scale(self) -> int:
-        return common_scale(self.values)
-
-    @cached_property
-    def points(self) -> tuple[int, ...]:
-        return scaled(self.values, self.scale)
 
     def __hash__(self) -> int:
         """Tables key several caches, and whole numbers hash far quicker than fractions."""

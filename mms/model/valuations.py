@@ -46,9 +46,19 @@ class Valuation(ABC):
         return self.value(items)
 
 
+class InPoints(Valuation):
+    """A valuation that is worked out in whole numbers, which are as exact as fractions and far quicker."""
+
+    @abstractmethod
+    def score(self, items: Iterable[int]) -> int: ...
+
+    def value(self, items: Iterable[int]) -> Fraction:
+        return Fraction(self.score(items), self.scale)
+
+
 @dataclass(frozen=True)
-class Additive(Valuation):
-    """A set is worth the sum of its items."""
+class FromValues(InPoints):
+    """A valuation given by a list of values, usually one for each item."""
 
     values: tuple[Fraction, ...]
 
@@ -58,16 +68,17 @@ class Additive(Valuation):
 
     @cached_property
     def scale(self) -> int:
-        """The least multiplier that makes every value a whole number."""
         return common_scale(self.values)
 
     @cached_property
     def points(self) -> tuple[int, ...]:
-        """The values times `scale`: integer arithmetic is as exact as fractions and far quicker."""
+        """The values times `scale`."""
         return scaled(self.values, self.scale)
+
+
+@dataclass(frozen=True)
+class Additive(FromValues):
+    """A set is worth the sum of its items."""
 
     def score(self, items: Iterable[int]) -> int:
         return sum(map(self.points.__getitem__, items))
-
-    def value(self, items: Iterable[int]) -> Fraction:
-        return Fraction(sum(map(self.points.__getitem__, items)), self.scale)

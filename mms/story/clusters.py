@@ -31,10 +31,9 @@ def _reduce_pair(m: Moment) -> Words:
 
 
 def _irreducible(m: Moment) -> Words:
-    agents, free = m.step.agents, m.state.free
     best = "No items are left."
-    if free:
-        agent, item = max(((a, m.favourite(a, free)) for a in agents), key=lambda pair: m.ratio(*pair))
+    if m.state.free:
+        agent, item = m.largest_item()
         best = f"The closest single item is {m.what(item)}, at {m.worth(agent, item)} for {m.name(agent)}."
     pairs = ", nor any pair of light items," if m.run.algorithm == "three-quarters" else ""
     caption = f"No single item{pairs} reaches {m.goal} for anyone still waiting. {best}"

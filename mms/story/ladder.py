@@ -12,7 +12,7 @@ _SECTION = "Section 3.1"
 
 
 def _largest(m: Moment) -> Words:
-    agent, item = max(((a, m.favourite(a, m.state.free)) for a in m.step.agents), key=lambda p: m.ratio(*p))
+    agent, item = m.largest_item()
     promise = (
         f"so bag filling can promise the rest of a share, {m.goal}"
         if m.run.target
@@ -86,8 +86,7 @@ def _stuck(m: Moment) -> Words:
 
 def _who_takes(m: Moment) -> Question | None:
     able = [claim.agent for claim in m.typed(BagStep).claims if claim.met]
-    tie = " Any of them may; the run takes the first in the table." if len(able) > 1 else ""
-    explanation = f"The bag reaches {m.goal} for {m.who(able)}.{tie}"
+    explanation = f"The bag reaches {m.goal} for {m.who(able)}.{questions.tie_note(able)}"
     return questions.about_agents(m, "Who may take this bag?", m.before.active, able, explanation)
 
 

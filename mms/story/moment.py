@@ -117,6 +117,11 @@ class Moment:
         """Which of the agents values the items most, relative to their share."""
         return max(agents, key=lambda agent: self.ratio(agent, items), default=None)
 
+    def largest_item(self) -> tuple[int, tuple[int, ...]]:
+        """Of the step's agents and their favourite unassigned items, the pair worth most of a share."""
+        favourites = ((agent, self.favourite(agent, self.state.free)) for agent in self.step.agents)
+        return max(favourites, key=lambda pair: self.ratio(*pair))
+
     def favourite(self, agent: int, items: Iterable[int]) -> tuple[int, ...]:
         """The one of the items that the agent values most, as a bundle; empty if there are none."""
         valuation = self.run.instance.valuations[agent]

@@ -20,17 +20,21 @@ def about_agents(
     return Question(prompt, tuple(map(m.name, among)), places, explanation)
 
 
+def tie_note(able: Sequence[int]) -> str:
+    """What to add to an explanation when several agents could have been chosen."""
+    return " Any of them may; the run takes the first in the table." if len(able) > 1 else ""
+
+
 def _reduce(m: Moment) -> Question | None:
     items = m.step.items
     able = [agent for agent in m.before.active if m.ratio(agent, items) >= m.run.target]
-    tie = " Any of them may; the run takes the first in the table." if len(able) > 1 else ""
     return about_agents(
         m,
         f"Who could leave satisfied with just {m.what(items)}? Hover over {verb(items, 'it', 'them')} "
         "for the values.",
         m.before.active,
         able,
-        f"{m.what(items)} {verb(items, 'reaches', 'reach')} {m.goal} for {m.who(able)}.{tie}",
+        f"{m.what(items)} {verb(items, 'reaches', 'reach')} {m.goal} for {m.who(able)}.{tie_note(able)}",
     )
 
 

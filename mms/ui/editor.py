@@ -7,7 +7,8 @@ import streamlit as st
 
 from mms.errors import InputError
 from mms.model.classes import classify
-from mms.ui.forms import Form, Row, members, retyped
+from mms.model.subsets import members
+from mms.ui.forms import Form, Row, retyped
 from mms.ui.grid import text_grid
 from mms.ui.text import say
 from mms.ui.workspace import Workspace

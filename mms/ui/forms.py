@@ -10,6 +10,7 @@ from mms.errors import InputError
 from mms.limits import MAX_TABLE_ITEMS
 from mms.model.numbers import decimal_text
 from mms.model.set_functions import Budget, Coverage, KDemand, Table, Xos
+from mms.model.subsets import members, tabulate
 from mms.model.valuations import Additive, Valuation
 
 Row = tuple[str, ...]
@@ -55,7 +56,7 @@ def retyped(valuation: Valuation, kind: str, items: Row) -> Form:
             raise InputError(
                 f"A table of sets can have at most {MAX_TABLE_ITEMS} items; there are {len(items)}."
             )
-        return form_of(Table(tuple(valuation.value(members(mask)) for mask in range(2 ** len(items)))))
+        return form_of(tabulate(valuation))
     starts: dict[str, Valuation] = {
         "additive": Additive(singles),
         "budget": Budget(singles, max(*singles, sum(singles, Fraction(0)) / 2)),
@@ -64,10 +65,6 @@ def retyped(valuation: Valuation, kind: str, items: Row) -> Form:
         "xos": Xos((singles,)),
     }
     return form_of(starts[kind])
-
-
-def members(mask: int) -> tuple[int, ...]:
-    return tuple(item for item in range(mask.bit_length()) if mask >> item & 1)
 
 
 def form_json(form: Form, agent: str, items: Row) -> dict[str, Any]:

@@ -35,14 +35,8 @@ class Setup:
     notices: tuple[str, ...] = ()
 
     @classmethod
-    def of(
-        cls,
-        instance: Instance,
-        algorithm: str | None = None,
-        skip: tuple[str, ...] = (),
-        notices: tuple[str, ...] = (),
-    ) -> "Setup":
-        return cls(instance, Draft.of(instance), algorithm, skip, notices=notices)
+    def of(cls, instance: Instance, algorithm: str | None = None, skip: tuple[str, ...] = ()) -> "Setup":
+        return cls(instance, Draft.of(instance), algorithm, skip)
 
     @classmethod
     def of_sample(cls, name: str) -> "Setup":

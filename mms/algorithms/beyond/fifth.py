@@ -5,8 +5,9 @@ from fractions import Fraction
 from itertools import accumulate
 
 from mms.algorithms.beyond.climb import Climb, Proposal, deal_to_first
-from mms.algorithms.beyond.trace import Trace, set_aside
+from mms.algorithms.beyond.trace import Trace
 from mms.algorithms.board import Board
+from mms.algorithms.bookends import set_aside
 from mms.algorithms.steps import Step
 from mms.model.oracles import Oracle, Queries
 from mms.model.subsets import mask_of

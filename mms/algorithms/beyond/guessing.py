@@ -7,8 +7,9 @@ from itertools import count
 
 from mms.algorithms.beyond.climb import Bundles, Climb, Proposer, deal_in_turn
 from mms.algorithms.beyond.steps import GuessStep
-from mms.algorithms.beyond.trace import Trace, set_aside
+from mms.algorithms.beyond.trace import Trace
 from mms.algorithms.board import Board
+from mms.algorithms.bookends import set_aside
 from mms.algorithms.steps import Step
 from mms.errors import InputError
 from mms.model.oracles import Oracle, Queries

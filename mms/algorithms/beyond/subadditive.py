@@ -6,8 +6,8 @@ from itertools import combinations
 
 from mms.algorithms.beyond.fifth import GOAL, climb_by_halves
 from mms.algorithms.beyond.steps import BeneathStep, ScaledStep
-from mms.algorithms.beyond.trace import set_aside
 from mms.algorithms.board import Board
+from mms.algorithms.bookends import set_aside
 from mms.algorithms.steps import Step
 from mms.model.beneath import Beneath, additive_beneath
 from mms.model.set_functions import Table, Xos

@@ -1,6 +1,6 @@
 """A finished climb, played out on the board as steps."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from typing import Any
 
@@ -13,14 +13,6 @@ from mms.model.subsets import members
 from mms.model.valuations import Points
 
 _SHOWN_MOVES = 10
-
-
-def set_aside(board: Board, needs_nothing: Callable[[int], bool]) -> Iterator[Step]:
-    """Set aside those with a share of zero whom the opening kept because their share was only bounded."""
-    if agents := tuple(filter(needs_nothing, board.active)):
-        for agent in agents:
-            board.update(agent, role=Role.ASIDE)
-        yield board.record(Step, "set-aside", "shares", agents=agents)
 
 
 class Trace:

@@ -132,9 +132,7 @@ def _levels(stage: Stage, step: WelfareStep) -> None:
 
     canvas.label(x(step.goal) + 12, 14, f"goal {step.goal}", align="right", size=12, bold=True)
     canvas.label(x(step.ceiling) - 34, 14, f"ceiling {step.ceiling}", size=12, ink="accent", bold=True)
-    scale = (
-        scale_name(stage.moment).removesuffix(" share") if scale_name(stage.moment) != "share" else "share"
-    )
+    scale = scale_name(stage.moment).removesuffix(" share")
     canvas.label(WIDTH - 2, 14, f"of {scale}", align="right", size=12, ink="muted")
     half = min(stage.plan.row / 2 - 5, 11)
     for agent, level in step.levels:

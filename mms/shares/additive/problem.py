@@ -3,9 +3,9 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
-from math import gcd, lcm
+from math import gcd
 
-from mms.model.valuations import Additive, Bundle
+from mms.model.valuations import Additive, Bundle, common_scale
 from mms.shares.additive.search import tighten
 from mms.shares.additive.standing import Standing
 from mms.shares.problem import Problem
@@ -92,7 +92,7 @@ def pose_additive(valuation: Additive, parts: int) -> tuple[Problem, Callable[[S
 def _common_unit(values: list[Fraction]) -> Fraction:
     """The largest number of which all the values are whole multiples, or 1 if there are none."""
     numerator = gcd(*(value.numerator for value in values)) or 1
-    return Fraction(numerator, lcm(*(value.denominator for value in values)))
+    return Fraction(numerator, common_scale(values))
 
 
 def _budget(parts: int) -> int:

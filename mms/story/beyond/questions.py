@@ -6,7 +6,7 @@ from mms.algorithms.beyond.steps import GuessStep, MoveStep, OfferStep
 from mms.model.numbers import percent_text
 from mms.story.beyond.phrases import scale_name, signed
 from mms.story.moment import Moment, listing, verb
-from mms.story.questions import about_agents
+from mms.story.questions import about_agents, tie_note
 from mms.story.script import Asker, Question
 
 _MAX_OPTIONS = 7
@@ -15,14 +15,13 @@ _MAX_OPTIONS = 7
 def _who_leaves(m: Moment) -> Question | None:
     step = m.typed(OfferStep)
     able = [offer.agent for offer in step.offers if offer.level >= step.goal]
-    tie = " Any of them may; the run takes the first in the table." if len(able) > 1 else ""
     return about_agents(
         m,
         f"To whom is {m.what(step.items)} alone worth {step.goal} of their {scale_name(m)}? Hover over it "
         "for the values.",
         m.before.active,
         able,
-        f"{m.what(step.items)} reaches {step.goal} for {m.who(able)}.{tie}",
+        f"{m.what(step.items)} reaches {step.goal} for {m.who(able)}.{tie_note(able)}",
     )
 
 

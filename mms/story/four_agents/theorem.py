@@ -9,7 +9,7 @@ _REFERENCES = {"accept": "Definition A.1", "three": "Lemma A.4", "fewer": "Not s
 
 
 def _no_large_item(m: Moment) -> Words:
-    agent, item = max(((a, m.favourite(a, m.state.free)) for a in m.step.agents), key=lambda p: m.ratio(*p))
+    agent, item = m.largest_item()
     return Words(
         f"No single item satisfies anyone who is waiting. The nearest is {m.what(item)}, which "
         f"{m.name(agent)} values at {m.of_share(agent, item)}.",

@@ -6,7 +6,7 @@ import streamlit as st
 
 from mms.compare import Outcome, yardstick
 from mms.figures.beyond.impossible import why_someone_loses
-from mms.model.impossible import submodular_limit, xos_limit
+from mms.model.impossible import SIZES, submodular_limit, xos_limit
 from mms.model.instance import Instance
 from mms.report import allocation_rows
 from mms.samples import samples
@@ -82,7 +82,7 @@ def _results(work: Workspace) -> None:
 def _limits(work: Workspace) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         name = st.segmented_control("Class", _LIMITS, default=next(iter(_LIMITS)), required=True)
-        agents = st.segmented_control("Agents", range(2, 7), default=3, required=True)
+        agents = st.segmented_control("Agents", SIZES, default=3, required=True)
         instance = _LIMITS[name](agents)
         if st.button("Open this instance"):
             work.open(Setup.of(instance))
