@@ -7,10 +7,10 @@ from dataclasses import dataclass
 from mms.algorithms.run import Run
 from mms.formats import csv_bytes, write_csv, write_json, write_xlsx
 from mms.model.instance import Instance
-from mms.player.export import lesson_html
-from mms.player.latex import latex
-from mms.player.lesson import too_big_to_draw
 from mms.report import result_rows, run_json
+from mms.web.export import lesson_html
+from mms.web.latex import latex
+from mms.web.lesson import too_big_to_draw
 
 
 @dataclass(frozen=True)

@@ -5,10 +5,10 @@ from html import escape
 import pandas as pd
 
 from mms.algorithms.run import Run
-from mms.player.export import embed_inline
-from mms.player.lesson import too_big_to_draw
 from mms.report.trace import steps_json
 from mms.story.common import promise
+from mms.web.export import embed_inline
+from mms.web.lesson import too_big_to_draw
 
 _STEP_COLUMNS = ["kind", "phase", "agents", "items", "text", "why", "reference", "options", "chosen"]
 

@@ -8,7 +8,7 @@ from pathlib import Path
 from PIL import Image
 from playwright.sync_api import sync_playwright
 
-from mms.player.export import lesson_html
+from mms.web.export import lesson_html
 from tests.browser.driving import NO_CHROMIUM, ROOT, launch_chromium
 from tests.sample_runs import sample_run
 

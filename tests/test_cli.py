@@ -100,7 +100,7 @@ def test_find_then_shrink_then_export(run, tmp_path):
 
 
 def test_a_search_that_finds_nothing_exits_1(run, tmp_path, monkeypatch):
-    monkeypatch.setattr("mms.commands.find.find_instance", lambda *_: None)
+    monkeypatch.setattr("mms.cli.find.find_instance", lambda *_: None)
     code, _, err = run("find", "merge", "-o", "out.csv")
     assert code == 1 and "Nothing found" in err
     assert not (tmp_path / "out.csv").exists()

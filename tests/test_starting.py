@@ -14,8 +14,8 @@ from packaging.requirements import Requirement
 
 import mms
 from mms.compare import yardstick
-from mms.launch import _invitation
 from mms.shares import all_shares
+from mms.ui.launch import _invitation
 
 ROOT = Path(__file__).parents[1]
 

@@ -9,14 +9,14 @@ from mms.algorithms.registry import ALGORITHMS
 from mms.api import solve
 from mms.editing.setup import Setup
 from mms.errors import InputError
-from mms.player.assets import asset, joined, styles
-from mms.player.cover import PAPER
 from mms.samples import DEFAULT, GROUPS, samples
 from mms.site.course import course_html, section_example
 from mms.site.packages import python_archive
 from mms.site.parcel import as_json, parcel
 from mms.story.course import SECTIONS
 from mms.story.narration import glossary
+from mms.web.assets import asset, joined, styles
+from mms.web.cover import PAPER
 
 _HERE = Path(__file__).resolve().parent
 _MARK = '<meta name="generator" content="mms site">'

@@ -5,9 +5,9 @@ from html import escape
 
 from mms.editing import address
 from mms.editing.setup import Setup
-from mms.player.assets import asset
-from mms.player.course import section_lesson
 from mms.story.course import SECTIONS, Reply, Section, example
+from mms.web.assets import asset
+from mms.web.course import section_lesson
 
 
 def course_html() -> str:

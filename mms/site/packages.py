@@ -14,7 +14,7 @@ LIBRARIES = ("networkx", "chardet", "openpyxl", "et_xmlfile", "defusedxml", "xlr
 _PACKAGE = Path(__file__).resolve().parents[1]
 _NEEDLESS_FOLDERS = {"..", "__pycache__", "tests"}
 _COMPILED = (".so", ".pyd", ".dylib")
-_APP_ONLY = ("_app", "ui", "compare", "commands")
+_APP_ONLY = ("_app", "ui", "compare", "cli")
 
 
 def python_archive() -> bytes:

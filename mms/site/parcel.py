@@ -10,12 +10,12 @@ from mms.editing import address
 from mms.editing.draft import Draft
 from mms.editing.setup import Setup
 from mms.editing.sheet import sheet_of
-from mms.player.lesson import make_lesson, too_big_to_draw
 from mms.report import result_rows
 from mms.samples import sample_name
 from mms.story.common import promise
 from mms.story.narration import captions
 from mms.story.titles import RULE_TITLES, as_label
+from mms.web.lesson import make_lesson, too_big_to_draw
 
 
 def parcel(setup: Setup, run: Run | None, **more: object) -> dict[str, object]:

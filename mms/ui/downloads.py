@@ -4,9 +4,9 @@ import streamlit as st
 
 from mms.downloads import Download, run_files, table_files
 from mms.model.instance import Instance
-from mms.player.lesson import too_big_to_draw
 from mms.ui.own_lesson import own_lesson
 from mms.ui.runs import Solved
+from mms.web.lesson import too_big_to_draw
 
 
 def table_downloads(instance: Instance) -> None:

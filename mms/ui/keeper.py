@@ -16,9 +16,9 @@ from mms.editing import address
 from mms.editing.setup import Place, Setup
 from mms.editing.sheet import Sheet, draft_of, sheet_of
 from mms.errors import InputError
-from mms.player.assets import script
 from mms.samples import sample_name
 from mms.ui.workspace import Workspace
+from mms.web.assets import script
 
 _KEY = "keeper"
 

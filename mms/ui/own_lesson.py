@@ -4,12 +4,12 @@ import streamlit as st
 
 from mms.algorithms.run import Run
 from mms.errors import InputError
-from mms.player.assets import script
-from mms.player.excerpt import MAX_REMARK_CHARS, Plan, checked_remark, read_remarks, write_remarks
-from mms.player.export import embed_file, lesson_html
-from mms.player.worksheet import worksheet_html
 from mms.story.narration import captions
 from mms.ui.text import say
+from mms.web.assets import script
+from mms.web.excerpt import MAX_REMARK_CHARS, Plan, checked_remark, read_remarks, write_remarks
+from mms.web.export import embed_file, lesson_html
+from mms.web.worksheet import worksheet_html
 
 _FILE = "lesson.html"
 _BUTTONS = """

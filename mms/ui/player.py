@@ -9,12 +9,12 @@ import streamlit as st
 
 from mms.editing import address
 from mms.lab.difference import difference_text, first_difference
-from mms.player.assets import asset, script, styles
-from mms.player.lesson import make_lesson, too_big_to_draw
 from mms.ui import keeper
 from mms.ui.runs import Solved, say_rules_off
 from mms.ui.text import say
 from mms.ui.workspace import Place, Setup, Workspace
+from mms.web.assets import asset, script, styles
+from mms.web.lesson import make_lesson, too_big_to_draw
 
 
 def show_run(work: Workspace, solved: Solved) -> bool:

@@ -11,7 +11,7 @@ from mms.formats.options import Role
 from mms.formats.roles.layout import Layout, RowOrColumn
 from mms.formats.wording import capital
 from mms.model.numbers import counted
-from mms.player.assets import asset
+from mms.web.assets import asset
 
 _STYLE = (Path(__file__).parent / "roles.css").read_text(encoding="utf-8")
 _FIRST, _LAST = 40, 5

@@ -15,13 +15,13 @@ from mms.errors import InputError
 from mms.lab.difference import lasting_choices
 from mms.model.instance import Instance
 from mms.model.numbers import counted
-from mms.player.lesson import make_lesson
 from mms.shares import Share, all_shares
 from mms.story.moment import listing, verb
 from mms.story.titles import RULE_TITLES
 from mms.ui.progress import progress
 from mms.ui.text import say
 from mms.ui.workspace import Workspace
+from mms.web.lesson import make_lesson
 
 
 @dataclass(frozen=True)

@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 import streamlit as st
 
-from mms.player.assets import asset, script
 from mms.samples import GROUPS, samples
+from mms.web.assets import asset, script
 
 
 def shelf(beside_grid: bool = False) -> None:

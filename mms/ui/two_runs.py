@@ -8,13 +8,13 @@ import streamlit as st
 from mms.algorithms.variation import USUAL
 from mms.lab.contrast import labels, outcome_rows
 from mms.lab.difference import difference_text, facings, first_difference
-from mms.player.assets import asset, script, styles
-from mms.player.lesson import too_big_to_draw
 from mms.story.common import promise
 from mms.ui import runs
 from mms.ui.runs import Solved
 from mms.ui.text import say, table
 from mms.ui.workspace import Workspace
+from mms.web.assets import asset, script, styles
+from mms.web.lesson import too_big_to_draw
 
 _BEFORE, _USUAL = "The run before the last change", "The usual run on this table"
 

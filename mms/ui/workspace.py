@@ -7,7 +7,6 @@ from typing import Literal, ParamSpec
 
 import streamlit as st
 
-from mms import launch
 from mms.algorithms.run import Run
 from mms.algorithms.variation import Variation
 from mms.editing.address import read_link
@@ -18,6 +17,7 @@ from mms.errors import InputError
 from mms.model.instance import Instance
 from mms.samples import DEFAULT
 from mms.shares import Share
+from mms.ui import launch
 
 P = ParamSpec("P")
 Purpose = Literal["", "play", "type"]

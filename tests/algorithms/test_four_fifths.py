@@ -13,12 +13,12 @@ from mms.algorithms.registry import ALGORITHMS, choose
 from mms.algorithms.run import run_algorithm
 from mms.errors import InputError
 from mms.model.instance import Instance
-from mms.player.lesson import make_lesson
 from mms.samples import samples
 from mms.shares import Share, all_shares
 from mms.story.moment import Moment
 from mms.story.narration import SCRIPTS, ask, tell
 from mms.story.units import in_percent
+from mms.web.lesson import make_lesson
 from tests.shares.rows import brute_force
 
 FOUR_FIFTHS = ALGORITHMS["four-fifths"]

@@ -11,10 +11,10 @@ from mms.algorithms.run import run_algorithm
 from mms.algorithms.variation import Variation
 from mms.checks import check_run, first_failure
 from mms.lab.planting import planted
-from mms.player.lesson import make_lesson
 from mms.report import run_json, run_text
 from mms.story.common import promise
 from mms.story.units import in_percent
+from mms.web.lesson import make_lesson
 from tests.chosen_runs import runs, varied, worth
 
 ROWS = [[8, 3, 4], [5, 6, 1]]

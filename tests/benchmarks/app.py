@@ -7,7 +7,7 @@ from statistics import median
 
 from playwright.sync_api import sync_playwright
 
-from mms.player.export import lesson_html
+from mms.web.export import lesson_html
 from tests.benchmarks.visitors import crowd
 from tests.browser.driving import (
     LAPTOP,

@@ -8,7 +8,7 @@ import pytest
 from mms.algorithms.registry import choose
 from mms.errors import InputError
 from mms.model.instance import Instance, numbered
-from mms.player.export import lesson_html
+from mms.web.export import lesson_html
 from tests.beyond.cases import solve, steps_of
 
 FEW, MANY = ("Tea", "Jam", "Oats"), numbered("Item", 30)

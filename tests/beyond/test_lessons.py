@@ -7,13 +7,13 @@ import pytest
 from mms.algorithms.beyond import ALGORITHMS
 from mms.formats import decode_link, encode_link
 from mms.model.valuations import Additive
-from mms.player.export import lesson_html
-from mms.player.lesson import make_lesson
 from mms.samples import samples
 from mms.story.beyond import SCRIPTS
 from mms.story.moment import Moment
 from mms.story.narration import ask
 from mms.story.units import in_percent
+from mms.web.export import lesson_html
+from mms.web.lesson import make_lesson
 from tests.beyond import cases
 from tests.beyond.cases import instance_of, solve, steps_of
 from tests.sample_runs import sample_run

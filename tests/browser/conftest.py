@@ -4,7 +4,7 @@ from urllib.parse import urlsplit
 import pytest
 from playwright.sync_api import sync_playwright
 
-from mms.player.export import lesson_html
+from mms.web.export import lesson_html
 from tests.browser.driving import LAPTOP, NO_CHROMIUM, launch_chromium, serving, settle
 from tests.sample_runs import sample_run
 

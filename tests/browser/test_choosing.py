@@ -4,8 +4,8 @@ import pytest
 from playwright.sync_api import expect
 
 import mms
-from mms.player.export import lesson_html
-from mms.player.lesson import make_lesson
+from mms.web.export import lesson_html
+from mms.web.lesson import make_lesson
 from tests.browser.driving import PHONE, at_step, button, press
 from tests.sample_runs import sample_run
 

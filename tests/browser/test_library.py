@@ -8,7 +8,7 @@ import pytest
 from mms import limits
 from mms.editing.draft import Draft
 from mms.editing.sheet import draft_of, sheet_of
-from mms.player.assets import script
+from mms.web.assets import script
 from tests.beyond import cases
 
 STORED_IN_VERSION_1 = {

@@ -11,8 +11,8 @@ import mms
 from mms.algorithms.registry import ALGORITHMS
 from mms.algorithms.run import run_algorithm
 from mms.lab.planting import planted
-from mms.player.lesson import make_lesson
 from mms.samples import samples
+from mms.web.lesson import make_lesson
 from tests.browser.driving import LAPTOP, press
 from tests.browser.watching import FLAWS, PHONE, PROJECTOR, first, flaws_of, from_menu, walk
 from tests.sample_runs import sample_run

@@ -12,12 +12,12 @@ import pytest
 from playwright.sync_api import expect
 
 import mms
-from mms.player.excerpt import Plan
-from mms.player.export import embed_file, embed_inline, lesson_html
-from mms.player.lesson import make_lesson
-from mms.player.worksheet import worksheet_html
 from mms.samples import samples
 from mms.story.narration import captions
+from mms.web.excerpt import Plan
+from mms.web.export import embed_file, embed_inline, lesson_html
+from mms.web.lesson import make_lesson
+from mms.web.worksheet import worksheet_html
 from tests.browser.driving import button, choose, download, link
 from tests.browser.watching import PHONE, at_beat, first, from_menu
 from tests.sample_runs import sample_run

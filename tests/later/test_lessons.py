@@ -7,7 +7,7 @@ from functools import cache
 import pytest
 
 import mms
-from mms.player.lesson import make_lesson
+from mms.web.lesson import make_lesson
 from tests.later.tables import NAMES, OFFERING, RICH_BAG, runs
 from tests.stage.reading import percent, raw, rows_of, shows
 from tests.stage.tables import lessons, where

@@ -11,8 +11,8 @@ from mms.algorithms.run import run_algorithm
 from mms.algorithms.steps import Role
 from mms.checks import check_run, counting, first_failure
 from mms.lab.planting import planted
-from mms.player.lesson import make_lesson
 from mms.story.moment import moments
+from mms.web.lesson import make_lesson
 from tests.checks.rare_tables import narrow_gap
 from tests.sample_runs import sample_run
 from tests.stage.reading import percent, raw, raw_numbers, shows

@@ -9,8 +9,8 @@ from mms.algorithms.clustering import RULES
 from mms.algorithms.registry import ALGORITHMS, applicable
 from mms.algorithms.run import run_algorithm
 from mms.lab.planting import planted
-from mms.player.lesson import make_lesson
 from mms.samples import samples
+from mms.web.lesson import make_lesson
 from tests.sample_runs import sample_run
 
 LADDER = ("three-quarters", "two-thirds", "half", "bag-filling")

@@ -6,9 +6,9 @@ import pytest
 
 from mms.algorithms.registry import ALGORITHMS
 from mms.algorithms.steps import Role
-from mms.player.lesson import make_lesson
 from mms.stage.pictures import STAGINGS
 from mms.story.moment import Moment
+from mms.web.lesson import make_lesson
 from tests.sample_runs import sample_run
 from tests.stage.reading import is_percentage, percent, raw, rows_of, shows
 from tests.stage.tables import LADDER, beats, lessons, state_of, where

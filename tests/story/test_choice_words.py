@@ -6,8 +6,8 @@ from functools import cache
 import pytest
 
 import mms
-from mms.player.lesson import make_lesson
 from mms.story.units import in_percent
+from mms.web.lesson import make_lesson
 from tests.chosen_runs import NAMES, runs, worth
 
 

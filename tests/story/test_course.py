@@ -7,9 +7,9 @@ import pytest
 
 from mms.algorithms.steps import Role
 from mms.checks import counting
-from mms.player.course import section_lesson
 from mms.story.course import SECTIONS, example
 from mms.story.moment import Moment
+from mms.web.course import section_lesson
 
 
 def at(title):

@@ -8,11 +8,11 @@ import mms
 from mms.algorithms.registry import ALGORITHMS
 from mms.algorithms.run import run_algorithm
 from mms.model.set_functions import Budget
-from mms.player.lesson import make_lesson
 from mms.samples import samples
 from mms.story.beyond.phrases import rounded_apart
 from mms.story.moment import Moment, moments
 from mms.story.narration import SCRIPTS, tell
+from mms.web.lesson import make_lesson
 from tests.beyond.cases import instance_of
 from tests.checks.doctoring import relaid, step_of, with_share
 from tests.checks.test_other_arguments import OWN, correct_runs

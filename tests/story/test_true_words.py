@@ -10,13 +10,13 @@ import pytest
 import mms
 from mms.algorithms.steps import BagStep
 from mms.checks import check_run
-from mms.player.lesson import make_lesson
 from mms.samples import samples
 from mms.story.claims import as_checked
 from mms.story.moment import Moment
 from mms.story.narration import tell
 from mms.story.script import Words
 from mms.story.titles import RULE_TITLES
+from mms.web.lesson import make_lesson
 from tests.sample_runs import sample_run
 from tests.stage.reading import percent, rows_of
 from tests.stage.tables import LADDER, beats, where

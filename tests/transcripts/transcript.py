@@ -3,8 +3,8 @@
 from itertools import groupby
 from pathlib import Path
 
-from mms.player.lesson import make_lesson
 from mms.story.units import in_percent
+from mms.web.lesson import make_lesson
 from tests.sample_runs import sample_run
 
 FOLDER = Path(__file__).parent

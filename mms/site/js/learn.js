@@ -1,7 +1,7 @@
 // The course, a section at a time, beside one player. Its text is already on the page (see course.py).
 
-import { markCurrent, part } from "../../player/js/dom.js";
-import { Player } from "../../player/js/player.js";
+import { markCurrent, part } from "../../web/js/dom.js";
+import { Player } from "../../web/js/player.js";
 import { PageTheme, pageContents, stepQuery, textTable } from "./page.js";
 
 function startCourse() {

@@ -1,6 +1,6 @@
 // The dialog for a table of one's own. Python reads it, and what it understood is shown before it is used.
 
-import { element, part } from "../../player/js/dom.js";
+import { element, part } from "../../web/js/dom.js";
 import { textTable } from "./page.js";
 
 const [PREVIEW_AGENTS, PREVIEW_ITEMS] = [4, 8];

@@ -1,6 +1,6 @@
 // The messages above the site's player, each with what can be done about it.
 
-import { button, element, part } from "../../player/js/dom.js";
+import { button, element, part } from "../../web/js/dom.js";
 
 const SEARCH_SECONDS = 30;
 
@@ -24,7 +24,7 @@ export function runNotes({ problem, notices, unproven, varied }, { change, usual
   ];
 }
 
-/** @param {HTMLElement[]} notes @param {import("../../player/js/player.js").Player | null} player It makes room for them. */
+/** @param {HTMLElement[]} notes @param {import("../../web/js/player.js").Player | null} player It makes room for them. */
 export function showNotes(notes, player) {
   const place = part(document, ".notes");
   const height = place.offsetHeight;

@@ -1,6 +1,6 @@
 // What both pages of the site need.
 
-import { element, part } from "../../player/js/dom.js";
+import { element, part } from "../../web/js/dom.js";
 
 export function pageContents() {
   return JSON.parse(part(document, "#contents").textContent ?? "");
@@ -13,7 +13,7 @@ export function stepQuery(query, place) {
 
 /** The page and its players have one theme, which is the system's until the visitor switches it. */
 export class PageTheme {
-  /** @type {import("../../player/js/player.js").Player[]} */
+  /** @type {import("../../web/js/player.js").Player[]} */
   players = [];
   #dark = matchMedia("(prefers-color-scheme: dark)");
   name = this.#dark.matches ? "dark" : "light";

@@ -1,8 +1,8 @@
 // The controls around the site's player.
 
-import { button, element, part } from "../../player/js/dom.js";
-import { handoutButtons } from "../../player/js/handouts.js";
-import { saveFile } from "../../player/js/saving.js";
+import { button, element, part } from "../../web/js/dom.js";
+import { handoutButtons } from "../../web/js/handouts.js";
+import { saveFile } from "../../web/js/saving.js";
 
 /** An edit that is answered sooner than this shows no sign of work. */
 const PATIENCE_MS = 400;

@@ -1,9 +1,9 @@
 // Shows a parcel: in the player, or as plain text; and in a grid whatever cannot be typed into the player.
 
-import { element, part } from "../../player/js/dom.js";
-import { sameSheet } from "../../player/js/drafts.js";
-import { Player } from "../../player/js/player.js";
-import { ValuesEditor } from "../../player/js/values.js";
+import { element, part } from "../../web/js/dom.js";
+import { sameSheet } from "../../web/js/drafts.js";
+import { Player } from "../../web/js/player.js";
+import { ValuesEditor } from "../../web/js/values.js";
 import { PageTheme, stepQuery, textTable } from "./page.js";
 
 export class RunView {
@@ -23,7 +23,7 @@ export class RunView {
   /** The sheet that the player's editor has. @type {Sheet | null} */
   #sheet = null;
 
-  /** @param {import("../../player/js/desk.js").Desk} desk @param {Partial<Host>} actions */
+  /** @param {import("../../web/js/desk.js").Desk} desk @param {Partial<Host>} actions */
   constructor(desk, actions) {
     this.#desk = desk;
     this.#grid = new ValuesEditor(part(this.#values, ".mms-values"), desk);

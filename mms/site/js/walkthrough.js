@@ -1,9 +1,9 @@
 // Hosts the player on the site. The desk has the table, Python in a worker runs it, and samples come ready-made.
 
-import { Desk } from "../../player/js/desk.js";
-import { part } from "../../player/js/dom.js";
-import { readableSheet } from "../../player/js/drafts.js";
-import { Shelf } from "../../player/js/shelf.js";
+import { Desk } from "../../web/js/desk.js";
+import { part } from "../../web/js/dom.js";
+import { readableSheet } from "../../web/js/drafts.js";
+import { Shelf } from "../../web/js/shelf.js";
 import { setUpLoading } from "./loading.js";
 import { note, runNotes, showNotes } from "./notes.js";
 import { pageContents, stepQuery } from "./page.js";

@@ -6,7 +6,6 @@ from functools import cache, cached_property
 import streamlit as st
 
 from mms.editing.setup import Setup
-from mms.player.course import section_lesson
 from mms.story.course import SECTIONS, Section, example
 from mms.story.narration import glossary
 from mms.ui.navigation import page_file
@@ -14,6 +13,7 @@ from mms.ui.player import show_example
 from mms.ui.runs import Solved
 from mms.ui.text import say, table
 from mms.ui.workspace import Place
+from mms.web.course import section_lesson
 
 _AT = "course-section"
 

@@ -8,8 +8,8 @@ from mms.algorithms.registry import ALGORITHMS
 from mms.algorithms.run import Run
 from mms.model.instance import Instance
 from mms.model.numbers import decimal_text
-from mms.player.excerpt import Excerpt
 from mms.story.common import promise
+from mms.web.excerpt import Excerpt
 
 Rows = list[list[str]]
 

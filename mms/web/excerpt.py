@@ -10,8 +10,8 @@ from mms.errors import InputError
 from mms.formats.json_text import parse_json
 from mms.formats.wording import quoted
 from mms.model.numbers import counted
-from mms.player.lesson import Beat, Lesson, make_lesson
 from mms.story.glossary import Introductions
+from mms.web.lesson import Beat, Lesson, make_lesson
 
 MAX_REMARK_CHARS = 600
 MAX_REMARK_LINES = 6

@@ -10,11 +10,11 @@ import mms
 from mms.cli import main
 from mms.formats import write_json
 from mms.model.instance import Instance
-from mms.player.cover import value_blocks
-from mms.player.excerpt import Plan, make_excerpt
-from mms.player.latex import latex
-from mms.player.worksheet import worksheet_html
 from mms.story.narration import captions
+from mms.web.cover import value_blocks
+from mms.web.excerpt import Plan, make_excerpt
+from mms.web.latex import latex
+from mms.web.worksheet import worksheet_html
 from tests.sample_runs import sample_run
 
 

@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from mms.commands.output import counter
+from mms.cli.output import counter
 from mms.errors import InputError
 from mms.site.runtime import PACKAGE, runtime_files
 

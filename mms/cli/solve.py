@@ -8,8 +8,8 @@ from typing import Any
 from mms import report
 from mms.algorithms.registry import ALGORITHMS
 from mms.checks import check_run
-from mms.commands.reading import add_file, read_instance
-from mms.commands.running import add_algorithm, add_time_limit, add_variation, find_shares, run_chosen
+from mms.cli.reading import add_file, read_instance
+from mms.cli.running import add_algorithm, add_time_limit, add_variation, find_shares, run_chosen
 from mms.compare import YARDSTICKS, yardstick
 from mms.errors import InputError
 from mms.model.instance import Instance

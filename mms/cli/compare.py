@@ -4,9 +4,9 @@ import json
 from argparse import ArgumentParser, Namespace
 
 from mms import report
-from mms.commands.output import counter
-from mms.commands.reading import add_file, read_instance
-from mms.commands.running import add_time_limit, find_shares
+from mms.cli.output import counter
+from mms.cli.reading import add_file, read_instance
+from mms.cli.running import add_time_limit, find_shares
 from mms.compare import compare as compare_all
 from mms.compare import outcomes_json
 

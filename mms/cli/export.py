@@ -5,17 +5,17 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from mms.algorithms.registry import ALGORITHMS
-from mms.commands.output import output_path, write_output
-from mms.commands.reading import add_file, read_instance
-from mms.commands.running import add_algorithm, add_time_limit, add_variation, run_chosen
+from mms.cli.output import output_path, write_output
+from mms.cli.reading import add_file, read_instance
+from mms.cli.running import add_algorithm, add_time_limit, add_variation, run_chosen
 from mms.errors import InputError
 from mms.formats import MAX_FILE_BYTES
 from mms.model.numbers import counted
-from mms.player.excerpt import Plan, read_range, read_remarks
-from mms.player.export import check_drawable, embed_file, lesson_html
-from mms.player.latex import latex
-from mms.player.worksheet import worksheet_html
 from mms.story.common import promise
+from mms.web.excerpt import Plan, read_range, read_remarks
+from mms.web.export import check_drawable, embed_file, lesson_html
+from mms.web.latex import latex
+from mms.web.worksheet import worksheet_html
 
 _MADE_IN_A_BROWSER = {".pdf": "Slides", ".zip": "Pictures", ".svg": "Pictures", ".png": "Pictures"}
 

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from mms.player.lesson import Lesson, make_lesson
 from mms.story.course import Section, example
+from mms.web.lesson import Lesson, make_lesson
 
 
 def section_lesson(section: Section) -> Lesson:

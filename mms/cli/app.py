@@ -2,8 +2,8 @@
 
 from argparse import ArgumentParser, Namespace
 
-from mms.commands.reading import add_file, read_instance
-from mms.launch import launch
+from mms.cli.reading import add_file, read_instance
+from mms.ui.launch import launch
 
 
 def add_arguments(parser: ArgumentParser) -> None:

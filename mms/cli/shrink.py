@@ -3,9 +3,9 @@
 from argparse import ArgumentParser, Namespace
 
 from mms.algorithms.registry import ALGORITHMS
-from mms.commands.output import counter, output_path, save_instance
-from mms.commands.reading import add_file, read_instance
-from mms.commands.running import add_algorithm, add_target
+from mms.cli.output import counter, output_path, save_instance
+from mms.cli.reading import add_file, read_instance
+from mms.cli.running import add_algorithm, add_target
 from mms.lab.shrink import shrink as shrink_instance
 from mms.lab.varying import read_target
 

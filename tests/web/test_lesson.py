@@ -10,8 +10,8 @@ from mms.algorithms.registry import ALGORITHMS
 from mms.algorithms.run import run_algorithm
 from mms.checks import check_run
 from mms.lab.planting import planted
-from mms.player.lesson import make_lesson
 from mms.samples import samples
+from mms.web.lesson import make_lesson
 from tests.sample_runs import sample_run
 from tests.stage.reading import rows_of
 from tests.stage.tables import LADDER, lessons

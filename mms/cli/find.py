@@ -3,7 +3,7 @@
 import sys
 from argparse import ArgumentParser, Namespace
 
-from mms.commands.output import counter, output_path, save_instance
+from mms.cli.output import counter, output_path, save_instance
 from mms.errors import InputError
 from mms.lab.find import DEFAULT as DEFAULT_BUDGET
 from mms.lab.find import KINDS

@@ -1,4 +1,4 @@
-// What lesson.py sends. Written by tests/player/test_types.py.
+// What lesson.py sends. Written by tests/web/test_types.py.
 
 interface Lesson {
   title: string;

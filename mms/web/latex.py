@@ -3,9 +3,9 @@
 import re
 
 from mms.algorithms.run import Run
-from mms.player.cover import Rows, citation, table_caption, value_blocks
 from mms.report import result_rows
 from mms.story.common import promise
+from mms.web.cover import Rows, citation, table_caption, value_blocks
 
 _CHARACTERS = 56
 _ESCAPES = str.maketrans(

@@ -8,7 +8,7 @@ from functools import partial
 from mms.algorithms.clustering import RULES
 from mms.algorithms.run import Run
 from mms.api import checked_seconds, solve_instance
-from mms.commands.output import counter
+from mms.cli.output import counter
 from mms.errors import InputError
 from mms.lab.varying import Picks, read_variation
 from mms.model.instance import Instance

@@ -1,6 +1,6 @@
 """The player's script is type-checked against lesson.d.ts, which must say what Python sends.
 
-To write it again: python -m tests.player.test_types
+To write it again: python -m tests.web.test_types
 """
 
 from dataclasses import is_dataclass
@@ -8,7 +8,7 @@ from pathlib import Path
 from types import NoneType, UnionType
 from typing import Literal, Union, get_args, get_origin, get_type_hints
 
-from mms.player import lesson
+from mms.web import lesson
 
 DECLARATIONS = Path(lesson.__file__).parent / "js" / "lesson.d.ts"
 PLAIN = {str: "string", int: "number", float: "number", bool: "boolean", NoneType: "null"}
@@ -34,7 +34,7 @@ def declarations():
             )
         return PLAIN[hint]
 
-    blocks = ["// What lesson.py sends. Written by tests/player/test_types.py.\n"]
+    blocks = ["// What lesson.py sends. Written by tests/web/test_types.py.\n"]
     for known in classes:
         fields = "".join(f"  {name}: {written(hint)};\n" for name, hint in get_type_hints(known).items())
         blocks.append(f"interface {known.__name__} {{\n{fields}}}\n")

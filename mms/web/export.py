@@ -6,10 +6,10 @@ from urllib.parse import quote
 from mms.algorithms.run import Run
 from mms.errors import InputError
 from mms.model.instance import Instance
-from mms.player.assets import asset, script, styles
-from mms.player.cover import cover_html
-from mms.player.excerpt import WHOLE, Plan, make_excerpt
-from mms.player.lesson import Lesson, too_big_to_draw
+from mms.web.assets import asset, script, styles
+from mms.web.cover import cover_html
+from mms.web.excerpt import WHOLE, Plan, make_excerpt
+from mms.web.lesson import Lesson, too_big_to_draw
 
 _POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:"
 _CHARACTERS = 120

@@ -7,12 +7,12 @@ from html import escape
 from mms.algorithms.run import Run
 from mms.errors import InputError
 from mms.formats import write_json
-from mms.player.assets import asset
-from mms.player.cover import cover_html
-from mms.player.excerpt import WHOLE, Plan, make_excerpt, questions
-from mms.player.export import check_drawable, document
-from mms.player.lesson import Beat
 from mms.story.units import in_percent
+from mms.web.assets import asset
+from mms.web.cover import cover_html
+from mms.web.excerpt import WHOLE, Plan, make_excerpt, questions
+from mms.web.export import check_drawable, document
+from mms.web.lesson import Beat
 
 _CHARACTERS = 100
 

@@ -1,4 +1,4 @@
-"""The `mms` command: choosing among `commands`, and the exit codes."""
+"""The `mms` command and its exit codes. Each subcommand is a module, whose docstring is its help."""
 
 import argparse
 import io
@@ -6,10 +6,29 @@ import os
 import sys
 from collections.abc import Sequence
 from importlib.metadata import version
-from typing import NoReturn
+from typing import NoReturn, Protocol
 
-from mms.commands import COMMANDS
+from mms.cli import app, compare, export, find, shrink, site, solve, stress
 from mms.errors import InputError
+
+
+class Command(Protocol):
+    def add_arguments(self, parser: argparse.ArgumentParser) -> None: ...
+
+    def execute(self, arguments: argparse.Namespace) -> bool:
+        """Do the work, and tell whether it succeeded."""
+
+
+COMMANDS: dict[str, Command] = {
+    "app": app,
+    "solve": solve,
+    "compare": compare,
+    "export": export,
+    "site": site,
+    "find": find,
+    "shrink": shrink,
+    "stress": stress,
+}
 
 
 class _Parser(argparse.ArgumentParser):

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from mms.player import assets
+from mms.web import assets
 
 MODULES = sorted(Path(assets.__file__).resolve().parents[1].glob("*/js/*.js"))
 DEFINITION = re.compile(r"^(?:async )?(?:function\*?|class|const|let|var) +([\w$]+|[\[{][^=]*)", re.MULTILINE)

@@ -7,8 +7,8 @@ from pathlib import Path
 
 from mms.algorithms.registry import ALGORITHMS
 from mms.algorithms.run import Run
-from mms.commands.output import counter, output_path, write_instance
-from mms.commands.running import add_algorithm, add_target
+from mms.cli.output import counter, output_path, write_instance
+from mms.cli.running import add_algorithm, add_target
 from mms.lab.stress import Trials, shrunk_failure, stress
 from mms.lab.varying import read_target
 from mms.model.numbers import counted
