@@ -56,7 +56,7 @@ def items_named(lesson, name):
 def column_heads(beat):
     """The agents whose names head the columns of an envy picture, from left to right."""
     boxes = sorted((*beat.drawing.heads, *beat.drawing.boxes), key=lambda box: box.x)
-    return [box.agent for box in boxes if box.name and "'s " in box.name[0]]
+    return [box.agent for box in boxes if box.name and "'s" in box.name[0]]
 
 
 def lots_of(lesson, beat):
