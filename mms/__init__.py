@@ -8,12 +8,11 @@
 The names in `__all__` are the public API. Everything else may change between releases.
 """
 
-from mms.algorithms.run import Run
-from mms.algorithms.steps import Step
-from mms.api import check_run, compare_methods, maximin_shares, solve
-from mms.checks import Check
+from mms.api import Run, check_run, compare_methods, maximin_shares, solve
+from mms.engine.steps import Step
 from mms.errors import InputError
 from mms.formats.loading import load
+from mms.lesson.lemma import Check
 from mms.model.instance import Instance
 from mms.shares import Share
 

@@ -2,25 +2,58 @@
 
 import math
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import partial
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
-from mms import checks
-from mms.algorithms import registry
-from mms.algorithms.run import Run, check_rules, run_algorithm
-from mms.algorithms.variation import Variation
-from mms.checks import Check
+from mms.engine import run as engine
+from mms.engine.algorithm import Algorithm, Variation
+from mms.engine.run import check_rules, run_algorithm
+from mms.engine.units import in_percent
 from mms.errors import InputError
+from mms.families import registry
 from mms.formats.loading import load
 from mms.lab.varying import Picks, read_variation, run_picking
+from mms.lesson import explained
+from mms.lesson.lemma import Check
 from mms.model.instance import Instance
 from mms.shares import Share, all_shares
-from mms.story.units import in_percent
 
 if TYPE_CHECKING:
+    from pandas import DataFrame
+
     from mms.compare import Outcome
+
+
+@dataclass(frozen=True, repr=False)
+class Run(engine.Run):
+    """One run of an algorithm: its steps and its outcome, also as DataFrames and as a notebook's output."""
+
+    definition: Algorithm = field(default=cast(Algorithm, None), kw_only=True, compare=False)
+
+    def __post_init__(self) -> None:
+        if self.definition is None:
+            object.__setattr__(self, "definition", registry.ALGORITHMS[self.algorithm])
+
+    # mms.notebook needs pandas, so it is imported on first use.
+
+    def steps_frame(self) -> "DataFrame":
+        """A row for each step, by its number."""
+        from mms.notebook import steps_frame
+
+        return steps_frame(self)
+
+    def result_frame(self) -> "DataFrame":
+        """A row for each agent, by name."""
+        from mms.notebook import result_frame
+
+        return result_frame(self)
+
+    def _repr_html_(self) -> str:
+        from mms.notebook import run_html
+
+        return run_html(self)
 
 
 def maximin_shares(source: object, *, time_limit: float | None = None) -> dict[str, Share]:
@@ -76,18 +109,19 @@ def solve_instance(
     algorithm = registry.choose(instance, name)
     rules = check_rules(algorithm, skip)
     variation.check(instance, algorithm)
-    return run_picking(partial(run_algorithm, instance, algorithm, find_shares(), rules), variation, picks)
+    run = run_picking(partial(run_algorithm, instance, algorithm, find_shares(), rules), variation, picks)
+    return Run(**vars(run))
 
 
-def check_run(run: Run) -> tuple[Check, ...]:
+def check_run(run: engine.Run) -> tuple[Check, ...]:
     """The paper's lemmas, evaluated at each step of the run at which they are claimed.
 
     >>> {check.status for check in check_run(solve([[8, 3, 4], [5, 6, 1]]))} - {"vacuous"}
     {'holds'}
     """
-    if not isinstance(run, Run):
+    if not isinstance(run, engine.Run):
         raise InputError(f"check_run takes the Run that solve returns, not a {type(run).__name__}.")
-    return tuple(replace(check, evidence=in_percent(check.evidence)) for check in checks.check_run(run))
+    return tuple(replace(check, evidence=in_percent(check.evidence)) for check in explained.check_run(run))
 
 
 def compare_methods(source: object, *, time_limit: float | None = None) -> "dict[str, Outcome]":

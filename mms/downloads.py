@@ -4,7 +4,7 @@ import json
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from mms.algorithms.run import Run
+from mms.engine.run import Run
 from mms.formats import csv_bytes, write_csv, write_json, write_xlsx
 from mms.model.instance import Instance
 from mms.report import result_rows, run_json

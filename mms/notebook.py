@@ -4,9 +4,9 @@ from html import escape
 
 import pandas as pd
 
-from mms.algorithms.run import Run
-from mms.report.trace import steps_json
-from mms.story.common import promise
+from mms.engine.run import Run
+from mms.lesson.words import promise
+from mms.report.documents import steps_json
 from mms.web.export import embed_inline
 from mms.web.lesson import too_big_to_draw
 

@@ -4,9 +4,9 @@ from functools import cache
 from random import Random
 
 import mms
-from mms.algorithms.registry import ALGORITHMS
-from mms.algorithms.run import run_algorithm
-from mms.algorithms.variation import Variation
+from mms.engine.algorithm import Variation
+from mms.engine.run import run_algorithm
+from mms.families.registry import ALGORITHMS
 from mms.lab.planting import planted
 from mms.lab.preferences import Group, Preference
 from tests.sample_runs import sample_run

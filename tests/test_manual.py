@@ -4,8 +4,8 @@ import re
 
 import pytest
 
+from mms.lesson.narration import captions
 from mms.resources import APP_ROOT
-from mms.story.narration import captions
 from tests.sample_runs import sample_run
 
 PAGES = [APP_ROOT / "README.md", *sorted((APP_ROOT / "docs").glob("*.md"))]

@@ -4,7 +4,7 @@ from itertools import product
 
 import pytest
 
-from mms.algorithms.registry import ALGORITHMS
+from mms.families.registry import ALGORITHMS
 from mms.lab.find import KINDS, kinds_reached
 from mms.samples import DEFAULT, sample_name, samples
 from tests.sample_runs import sample_run

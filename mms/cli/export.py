@@ -4,14 +4,14 @@ import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from mms.algorithms.registry import ALGORITHMS
 from mms.cli.output import output_path, write_output
 from mms.cli.reading import add_file, read_instance
 from mms.cli.running import add_algorithm, add_time_limit, add_variation, run_chosen
 from mms.errors import InputError
+from mms.families.registry import ALGORITHMS
 from mms.formats import MAX_FILE_BYTES
+from mms.lesson.words import promise
 from mms.model.numbers import counted
-from mms.story.common import promise
 from mms.web.excerpt import Plan, read_range, read_remarks
 from mms.web.export import check_drawable, embed_file, lesson_html
 from mms.web.latex import latex

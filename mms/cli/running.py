@@ -5,11 +5,11 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
 from functools import partial
 
-from mms.algorithms.clustering import RULES
-from mms.algorithms.run import Run
 from mms.api import checked_seconds, solve_instance
 from mms.cli.output import counter
+from mms.engine.run import Run
 from mms.errors import InputError
+from mms.families.clustering.algorithm import RULES
 from mms.lab.varying import Picks, read_variation
 from mms.model.instance import Instance
 from mms.shares import Share, all_shares

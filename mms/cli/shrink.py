@@ -2,10 +2,10 @@
 
 from argparse import ArgumentParser, Namespace
 
-from mms.algorithms.registry import ALGORITHMS
 from mms.cli.output import counter, output_path, save_instance
 from mms.cli.reading import add_file, read_instance
 from mms.cli.running import add_algorithm, add_target
+from mms.families.registry import ALGORITHMS
 from mms.lab.shrink import shrink as shrink_instance
 from mms.lab.varying import read_target
 

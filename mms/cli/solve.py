@@ -6,12 +6,12 @@ from argparse import ArgumentParser, Namespace
 from typing import Any
 
 from mms import report
-from mms.algorithms.registry import ALGORITHMS
-from mms.checks import check_run
 from mms.cli.reading import add_file, read_instance
 from mms.cli.running import add_algorithm, add_time_limit, add_variation, find_shares, run_chosen
 from mms.compare import YARDSTICKS, yardstick
 from mms.errors import InputError
+from mms.families.registry import ALGORITHMS
+from mms.lesson.explained import check_run
 from mms.model.instance import Instance
 
 _FOR_RUNS = ("skip", "check", "options", "choose", "seed", "target", "shares")

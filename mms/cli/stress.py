@@ -5,10 +5,10 @@ import shlex
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from mms.algorithms.registry import ALGORITHMS
-from mms.algorithms.run import Run
 from mms.cli.output import counter, output_path, write_instance
 from mms.cli.running import add_algorithm, add_target
+from mms.engine.run import Run
+from mms.families.registry import ALGORITHMS
 from mms.lab.stress import Trials, shrunk_failure, stress
 from mms.lab.varying import read_target
 from mms.model.numbers import counted

@@ -2,18 +2,18 @@
 
 from collections.abc import Callable, Sequence
 
-from mms.algorithms.algorithm import Algorithm
-from mms.algorithms.registry import applicable
-from mms.algorithms.run import run_algorithm
 from mms.compare.found import Allocation, Found
 from mms.compare.nash import nash
 from mms.compare.optimal import optimal
 from mms.compare.outcome import Outcome, assess
 from mms.compare.picking import round_robin
+from mms.engine.algorithm import Algorithm
+from mms.engine.moment import listing
+from mms.engine.run import run_algorithm
 from mms.errors import InputError
+from mms.families.registry import applicable
 from mms.model.instance import Instance
 from mms.shares import Share
-from mms.story.moment import listing
 
 _TITLES = {"optimal": "Best worst ratio", "nash": "Maximum Nash welfare", "round-robin": "Round robin"}
 

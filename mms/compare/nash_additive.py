@@ -7,10 +7,10 @@ from math import prod
 
 import networkx as nx
 
-from mms.algorithms.matching import graph_of, with_matching
 from mms.compare.assignment import best_product
 from mms.compare.found import Allocation, allocation
 from mms.compare.weights import market_weights
+from mms.engine.matching import graph_of, with_matching
 from mms.model.instance import Instance
 from mms.model.valuations import Additive
 

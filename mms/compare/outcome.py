@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from mms.compare.found import Found, allocation
+from mms.engine.moment import listing
 from mms.errors import InputError
 from mms.model.fairness import Violation, violations
 from mms.model.instance import Instance
 from mms.model.valuations import Bundle
 from mms.shares import Share
-from mms.story.moment import listing
 
 
 @dataclass(frozen=True)

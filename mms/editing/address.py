@@ -9,11 +9,11 @@ from dataclasses import replace
 from functools import lru_cache
 from urllib.parse import urlencode
 
-from mms.algorithms.registry import ALGORITHMS, choose, default_name
-from mms.algorithms.run import check_rules
-from mms.algorithms.variation import USUAL, Variation
 from mms.editing.setup import Place, Setup
+from mms.engine.algorithm import USUAL, Variation
+from mms.engine.run import check_rules
 from mms.errors import InputError
+from mms.families.registry import ALGORITHMS, choose, default_name
 from mms.formats import MAX_LINK_CHARS, decode_link, encode_link
 from mms.lab.varying import read_variation
 from mms.model.instance import Instance

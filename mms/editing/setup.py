@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass, replace
 
-from mms.algorithms.run import Run
-from mms.algorithms.variation import USUAL, Variation
 from mms.editing.draft import Draft
 from mms.editing.sheet import Fault, faults
+from mms.engine.algorithm import USUAL, Variation
+from mms.engine.run import Run
 from mms.errors import InputError
 from mms.lab.difference import renamed
 from mms.model.instance import Instance

@@ -5,11 +5,11 @@ from fractions import Fraction
 from typing import Any
 
 from mms.compare import Outcome
+from mms.engine.short_names import short_forms
 from mms.figures.text import literal, text_width
 from mms.figures.theme import chart_layout, hue
 from mms.model.instance import Instance
 from mms.model.numbers import percent_text
-from mms.story.short_names import short_forms
 
 _SYMBOLS = ("circle", "square", "diamond", "triangle-up", "cross", "x", "star")
 _FARTHEST = Fraction(3)

@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Iterable
 from functools import lru_cache
 
-from mms.story.units import either, in_percent, in_raw
+from mms.engine.units import either, in_percent, in_raw
 
 _WIDTHS = {
     0.24: "ijl'|",

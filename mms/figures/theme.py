@@ -6,7 +6,7 @@ kinds of colour blindness. No agent is amber, which means "look here", or grey, 
 
 from typing import Any
 
-from mms.story.units import in_percent
+from mms.engine.units import in_percent
 
 FONT = "Arial, 'Liberation Sans', Helvetica, sans-serif"
 

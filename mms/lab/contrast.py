@@ -2,14 +2,13 @@
 
 from collections.abc import Iterator
 
-from mms.algorithms.registry import ALGORITHMS
-from mms.algorithms.run import Run
+from mms.engine.moment import Moment, listing
+from mms.engine.run import Run
 from mms.lab.difference import renamed
+from mms.lesson.narration import option_labels
+from mms.lesson.titles import RULE_TITLES
 from mms.model.instance import Instance
 from mms.model.numbers import counted, decimal_text, percent_text
-from mms.story.choices import option_labels
-from mms.story.moment import Moment, listing
-from mms.story.titles import RULE_TITLES
 
 
 def labels(old: Run, new: Run) -> tuple[str, str]:
@@ -23,7 +22,7 @@ def labels(old: Run, new: Run) -> tuple[str, str]:
 
 def _traits(run: Run, other: Run) -> Iterator[str]:
     yield _table_trait(run.instance, other.instance)
-    yield ALGORITHMS[run.algorithm].title
+    yield run.definition.title
     yield (
         f"without {listing([RULE_TITLES[rule] for rule in run.skipped], 9)}"
         if run.skipped

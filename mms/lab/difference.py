@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from difflib import SequenceMatcher
 from itertools import zip_longest
 
-from mms.algorithms.run import Run
-from mms.algorithms.steps import BagStep, EmptyStep, EnvyStep, GraphStep, Holding, Step
+from mms.engine.run import Run
+from mms.engine.steps import BagStep, EmptyStep, EnvyStep, GraphStep, Holding, Step
 from mms.errors import InputError
 
 Choices = tuple[tuple[int, int], ...]

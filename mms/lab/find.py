@@ -4,15 +4,15 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 from random import Random
 
-from mms.algorithms.registry import choose
-from mms.algorithms.run import Run, run_algorithm
+from mms.engine.moment import listing
+from mms.engine.run import Run, run_algorithm
 from mms.errors import InputError
+from mms.families.registry import choose
 from mms.lab.planting import SHARE, planted
 from mms.lab.preferences import KINDS, headcount, smallest_cast
+from mms.lesson.titles import KIND_TITLES
 from mms.limits import MAX_AGENTS
 from mms.model.instance import Instance
-from mms.story.moment import listing
-from mms.story.titles import KIND_TITLES
 
 __all__ = ["DEFAULT", "KINDS", "find", "kinds_reached"]
 

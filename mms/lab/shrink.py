@@ -5,12 +5,10 @@ from dataclasses import replace
 from fractions import Fraction
 from itertools import islice
 
-from mms.algorithms.algorithm import Algorithm
-from mms.algorithms.registry import choose
-from mms.algorithms.run import Run, check_rules, run_algorithm
-from mms.algorithms.variation import Variation
-from mms.checks import LEMMAS, check_run
+from mms.engine.algorithm import Algorithm, Variation
+from mms.engine.run import Run, check_rules, run_algorithm
 from mms.errors import InputError
+from mms.families.registry import LEMMAS, choose
 from mms.lab.simpler_tables import (
     PlainTable,
     fewer_agents,
@@ -19,11 +17,12 @@ from mms.lab.simpler_tables import (
     rounder_rows,
     rounder_values,
 )
+from mms.lesson.explained import check_run
+from mms.lesson.titles import KIND_TITLES
 from mms.model.instance import Instance
 from mms.shares import Share, all_shares
 from mms.shares.dispatch import pose
 from mms.shares.problem import Problem
-from mms.story.titles import KIND_TITLES
 
 Progress = Callable[[int, int], None]
 

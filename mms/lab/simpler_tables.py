@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import combinations
 
-from mms.algorithms.run import Run
+from mms.engine.run import Run
 from mms.model.instance import Instance
 
 Number = Fraction | int

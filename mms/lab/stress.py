@@ -10,13 +10,14 @@ from fractions import Fraction
 from multiprocessing import get_context
 from random import Random
 
-from mms.algorithms.registry import choose
-from mms.algorithms.run import Run, run_algorithm
-from mms.algorithms.variation import Variation
-from mms.checks import Check, check_run, first_failure
+from mms.engine.algorithm import Variation
+from mms.engine.run import Run, run_algorithm
 from mms.errors import InputError
+from mms.families.registry import choose
 from mms.lab.planting import planted
 from mms.lab.shrink import Progress, shrink_while
+from mms.lesson.explained import check_run
+from mms.lesson.lemma import Check, first_failure
 
 _BATCH = 50
 _WORTH_WORKERS = 400

@@ -5,14 +5,14 @@ from dataclasses import replace
 from fractions import Fraction
 from numbers import Integral
 
-from mms.algorithms.run import Run
-from mms.algorithms.variation import Variation, check_choice
+from mms.engine.algorithm import Variation, check_choice
+from mms.engine.moment import Moment, listing
+from mms.engine.run import Run
+from mms.engine.units import in_percent
 from mms.errors import InputError
 from mms.formats.numbers import cell_text, check_denominators, read_number
+from mms.lesson.narration import option_labels, refusals
 from mms.model.instance import Instance
-from mms.story.choices import option_labels, refusals
-from mms.story.moment import Moment, listing
-from mms.story.units import in_percent
 
 Picks = Mapping[int, int | str]
 """By step number, an option's number, its label, or the name of the agent whom it puts first."""

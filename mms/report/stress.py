@@ -2,8 +2,7 @@
 
 from typing import Any
 
-from mms.algorithms.registry import ALGORITHMS
-from mms.checks import LEMMAS
+from mms.families.registry import ALGORITHMS, LEMMAS
 from mms.lab.stress import Totals, Trials
 from mms.model.numbers import counted, exact_text, percent_text
 from mms.report.text import aligned

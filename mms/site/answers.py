@@ -12,14 +12,14 @@ from time import monotonic
 from typing import Any
 from urllib.parse import parse_qs
 
-from mms.algorithms.registry import choose, default_name
-from mms.algorithms.run import Run, run_algorithm
 from mms.downloads import run_files, table_files
 from mms.editing import address
 from mms.editing.draft import Draft
 from mms.editing.setup import Setup
 from mms.editing.sheet import draft_of, sheet_of
+from mms.engine.run import Run, run_algorithm
 from mms.errors import InputError
+from mms.families.registry import choose, default_name
 from mms.formats import Options, read_bytes, read_text
 from mms.formats.options import given_roles, read_scale
 from mms.lab.difference import difference_text, first_difference, lasting_choices

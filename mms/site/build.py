@@ -5,16 +5,15 @@ from hashlib import sha256
 from html import escape
 from pathlib import Path
 
-from mms.algorithms.registry import ALGORITHMS
 from mms.api import solve
+from mms.course.sections import SECTIONS
 from mms.editing.setup import Setup
 from mms.errors import InputError
+from mms.families.registry import ALGORITHMS, glossary
 from mms.samples import DEFAULT, GROUPS, samples
 from mms.site.course import course_html, section_example
 from mms.site.packages import python_archive
 from mms.site.parcel import as_json, parcel
-from mms.story.course import SECTIONS
-from mms.story.narration import glossary
 from mms.web.assets import asset, joined, styles
 from mms.web.cover import PAPER
 

@@ -3,9 +3,9 @@
 import re
 from html import escape
 
+from mms.course.sections import SECTIONS, Reply, Section, example
 from mms.editing import address
 from mms.editing.setup import Setup
-from mms.story.course import SECTIONS, Reply, Section, example
 from mms.web.assets import asset
 from mms.web.course import section_lesson
 

@@ -2,19 +2,19 @@
 
 import json
 
-from mms.algorithms.registry import ALGORITHMS, default_name
-from mms.algorithms.run import Run
-from mms.algorithms.variation import USUAL
 from mms.downloads import run_files, table_files
 from mms.editing import address
 from mms.editing.draft import Draft
 from mms.editing.setup import Setup
 from mms.editing.sheet import sheet_of
+from mms.engine.algorithm import USUAL
+from mms.engine.run import Run
+from mms.families.registry import ALGORITHMS, default_name
+from mms.lesson.narration import captions
+from mms.lesson.titles import RULE_TITLES, as_label
+from mms.lesson.words import promise
 from mms.report import result_rows
 from mms.samples import sample_name
-from mms.story.common import promise
-from mms.story.narration import captions
-from mms.story.titles import RULE_TITLES, as_label
 from mms.web.lesson import make_lesson, too_big_to_draw
 
 

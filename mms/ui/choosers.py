@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from mms.algorithms.registry import ALGORITHMS, default_name
+from mms.families.registry import ALGORITHMS, default_name
 from mms.ui.keeper import after_typing
 from mms.ui.workspace import Workspace
 

@@ -5,12 +5,12 @@ from pathlib import PurePath
 
 import streamlit as st
 
+from mms.engine.moment import listing
 from mms.errors import InputError
 from mms.formats import MAX_FILE_BYTES, Options, Reading, clean_name, read_bytes, read_text
 from mms.formats.roles.layout import LayoutError
 from mms.limits import MAX_AGENTS
 from mms.model.numbers import counted, decimal_text
-from mms.story.moment import listing
 from mms.ui.reading_options import for_preview, reading_options
 from mms.ui.roles import chosen_roles, show_roles
 from mms.ui.text import say, table

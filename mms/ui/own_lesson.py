@@ -2,9 +2,9 @@
 
 import streamlit as st
 
-from mms.algorithms.run import Run
+from mms.engine.run import Run
 from mms.errors import InputError
-from mms.story.narration import captions
+from mms.lesson.narration import captions
 from mms.ui.text import say
 from mms.web.assets import script
 from mms.web.excerpt import MAX_REMARK_CHARS, Plan, checked_remark, read_remarks, write_remarks

@@ -3,10 +3,10 @@
 import pandas as pd
 import streamlit as st
 
-from mms.algorithms.run import Run
+from mms.engine.run import Run
+from mms.lesson.narration import captions, script_of
+from mms.lesson.words import promise
 from mms.report import result_rows
-from mms.story.common import promise
-from mms.story.narration import captions, script_of
 from mms.ui.text import say, table
 
 

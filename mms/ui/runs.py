@@ -7,17 +7,18 @@ from time import monotonic
 
 import streamlit as st
 
-from mms.algorithms.registry import ALGORITHMS, choose
-from mms.algorithms.run import Run, run_algorithm
-from mms.algorithms.variation import USUAL, Variation
-from mms.checks import Check, check_run
+from mms.engine.algorithm import USUAL, Variation
+from mms.engine.moment import listing, verb
+from mms.engine.run import Run, run_algorithm
 from mms.errors import InputError
+from mms.families.registry import ALGORITHMS, choose
 from mms.lab.difference import lasting_choices
+from mms.lesson.explained import check_run
+from mms.lesson.lemma import Check
+from mms.lesson.titles import RULE_TITLES
 from mms.model.instance import Instance
 from mms.model.numbers import counted
 from mms.shares import Share, all_shares
-from mms.story.moment import listing, verb
-from mms.story.titles import RULE_TITLES
 from mms.ui.progress import progress
 from mms.ui.text import say
 from mms.ui.workspace import Workspace

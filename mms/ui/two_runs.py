@@ -5,10 +5,10 @@ from collections.abc import Callable
 
 import streamlit as st
 
-from mms.algorithms.variation import USUAL
+from mms.engine.algorithm import USUAL
 from mms.lab.contrast import labels, outcome_rows
 from mms.lab.difference import difference_text, facings, first_difference
-from mms.story.common import promise
+from mms.lesson.words import promise
 from mms.ui import runs
 from mms.ui.runs import Solved
 from mms.ui.text import say, table

@@ -5,14 +5,14 @@ from fractions import Fraction
 
 import streamlit as st
 
-from mms.algorithms.registry import ALGORITHMS
-from mms.algorithms.run import Run
+from mms.engine.moment import listing
+from mms.engine.run import Run
 from mms.errors import InputError
+from mms.families.registry import ALGORITHMS
 from mms.lab.varying import read_shares
+from mms.lesson.titles import RULE_TITLES, as_label
 from mms.model.numbers import decimal_text
 from mms.samples import samples
-from mms.story.moment import listing
-from mms.story.titles import RULE_TITLES, as_label
 from mms.ui.keeper import after_typing
 from mms.ui.text import say
 from mms.ui.workspace import Setup, Workspace

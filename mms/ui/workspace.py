@@ -7,12 +7,12 @@ from typing import Literal, ParamSpec
 
 import streamlit as st
 
-from mms.algorithms.run import Run
-from mms.algorithms.variation import Variation
 from mms.editing.address import read_link
 from mms.editing.draft import Draft
 from mms.editing.setup import Place as Place
 from mms.editing.setup import Setup as Setup
+from mms.engine.algorithm import Variation
+from mms.engine.run import Run
 from mms.errors import InputError
 from mms.model.instance import Instance
 from mms.samples import DEFAULT

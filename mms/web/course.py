@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from mms.story.course import Section, example
+from mms.course.sections import Section, example
 from mms.web.lesson import Lesson, make_lesson
 
 

@@ -4,11 +4,10 @@ from collections.abc import Sequence
 from html import escape
 from math import ceil
 
-from mms.algorithms.registry import ALGORITHMS
-from mms.algorithms.run import Run
+from mms.engine.run import Run
+from mms.lesson.words import promise
 from mms.model.instance import Instance
 from mms.model.numbers import decimal_text
-from mms.story.common import promise
 from mms.web.excerpt import Excerpt
 
 Rows = list[list[str]]
@@ -21,7 +20,7 @@ PAPER = (
 
 def citation(run: Run) -> str:
     """An algorithm from another paper names that paper as its theorem."""
-    theorem = ALGORITHMS[run.algorithm].theorem
+    theorem = run.definition.theorem
     return f"{theorem} of {PAPER}." if theorem.startswith(("Theorem", "Section")) else f"{theorem}."
 
 

@@ -5,12 +5,12 @@ import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
-from mms.algorithms.run import Run
+from mms.engine.run import Run
 from mms.errors import InputError
 from mms.formats.json_text import parse_json
 from mms.formats.wording import quoted
+from mms.lesson.script import Introductions
 from mms.model.numbers import counted
-from mms.story.glossary import Introductions
 from mms.web.lesson import Beat, Lesson, make_lesson
 
 MAX_REMARK_CHARS = 600

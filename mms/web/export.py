@@ -3,7 +3,7 @@
 from html import escape
 from urllib.parse import quote
 
-from mms.algorithms.run import Run
+from mms.engine.run import Run
 from mms.errors import InputError
 from mms.model.instance import Instance
 from mms.web.assets import asset, script, styles

@@ -2,9 +2,9 @@
 
 import re
 
-from mms.algorithms.run import Run
+from mms.engine.run import Run
+from mms.lesson.words import promise
 from mms.report import result_rows
-from mms.story.common import promise
 from mms.web.cover import Rows, citation, table_caption, value_blocks
 
 _CHARACTERS = 56

@@ -5,29 +5,23 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from mms.algorithms.registry import ALGORITHMS
-from mms.algorithms.run import Run
-from mms.algorithms.steps import EmptyStep
-from mms.checks import Check, check_run, first_failure
-from mms.checks.check import Status
+from mms.engine.moment import Moment, listing, moments
+from mms.engine.run import Run
+from mms.engine.steps import EmptyStep
+from mms.engine.units import told_apart
 from mms.figures.theme import PALETTES
+from mms.lesson.argument import Argument, Split
+from mms.lesson.explained import check_run, parts_of
+from mms.lesson.lemma import Check, Status, first_failure
+from mms.lesson.narration import Fork, account, ask, fork, script_of, tell
+from mms.lesson.proof import ArgumentPlaces, ArgumentTable
+from mms.lesson.script import Answer, Introductions, Term, Words
+from mms.lesson.shapes import Drawing, Forms, Listing
+from mms.lesson.stage import Cell, Cluster, MarkedTable, Tick, cells, clusters, marked, ticks
+from mms.lesson.words import promise
 from mms.limits import MAX_DRAWN_AGENTS, MAX_DRAWN_ITEMS
 from mms.model.instance import Instance
 from mms.model.numbers import percent_text
-from mms.proof.argument import Argument, Split
-from mms.proof.casebook import Casebook, Eyes
-from mms.stage.pictures import STAGINGS
-from mms.stage.rows import Cluster, Tick, clusters, ticks
-from mms.stage.shapes import Drawing, Forms, Listing
-from mms.stage.table import Cell, MarkedTable, cells, marked
-from mms.story.account import account
-from mms.story.choices import Fork, fork
-from mms.story.common import promise
-from mms.story.glossary import Introductions
-from mms.story.moment import Moment, listing, moments
-from mms.story.narration import ask, script_of, tell
-from mms.story.script import Answer, Term, Words
-from mms.story.units import told_apart
 
 _CHECK_ORDER = ("fails", "holds", "vacuous")
 
@@ -62,7 +56,7 @@ class Beat:
     drawing: Drawing | None
     listing: Listing | None
     checks: tuple[Finding, ...]
-    eyes: Eyes
+    eyes: ArgumentPlaces
     fork: Fork | None
 
 
@@ -125,7 +119,7 @@ def make_lesson(run: Run, checks: Sequence[Check] | None = None, only: int | Non
     findings: list[list[Finding]] = [[] for _ in steps]
     for check in sorted(checks, key=lambda check: _CHECK_ORDER.index(check.status)):
         findings[check.step].append(Finding(check.status, check.title, *told_apart(check.text)))
-    beats, introductions, casebook = [], Introductions(script.terms), Casebook()
+    beats, introductions, casebook = [], Introductions(script.terms), ArgumentTable()
     for m in steps if only is None else (steps[only],):
         words = tell(m)
         if asked := ask(m):
@@ -136,7 +130,7 @@ def make_lesson(run: Run, checks: Sequence[Check] | None = None, only: int | Non
     failure = first_failure(checks)
     return Lesson(
         title=run.instance.title or "Your table",
-        algorithm=ALGORITHMS[run.algorithm].title,
+        algorithm=run.definition.title,
         warning=_warning(start, failure),
         skipped=run.skipped,
         agents=tuple(map(start.agent_forms, agents)),
@@ -159,11 +153,11 @@ def _beat(
     m: Moment,
     words: Words,
     introductions: Introductions,
-    casebook: Casebook,
+    casebook: ArgumentTable,
     answers: tuple[Answer, ...],
     checks: tuple[Finding, ...],
 ) -> Beat:
-    staging = STAGINGS[m.run.algorithm]
+    staging = parts_of(m.run).staging
     picture, ruler = staging.drawers[m.step.kind](m), staging.ruler(m)
     evidence = picture.evidence
     return Beat(

@@ -4,10 +4,10 @@ from dataclasses import replace
 from hashlib import sha256
 from html import escape
 
-from mms.algorithms.run import Run
+from mms.engine.run import Run
+from mms.engine.units import in_percent
 from mms.errors import InputError
 from mms.formats import write_json
-from mms.story.units import in_percent
 from mms.web.assets import asset
 from mms.web.cover import cover_html
 from mms.web.excerpt import WHOLE, Plan, make_excerpt, questions

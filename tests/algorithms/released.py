@@ -9,10 +9,10 @@ from pathlib import Path
 from random import Random
 
 import mms
-from mms.algorithms.registry import applicable
-from mms.algorithms.run import run_algorithm
-from mms.checks import check_run
+from mms.engine.run import run_algorithm
+from mms.families.registry import applicable
 from mms.lab.planting import planted
+from mms.lesson.explained import check_run
 from mms.samples import samples
 
 RECORD = Path(__file__).with_name("released.json")

@@ -10,15 +10,16 @@ from random import Random
 import pytest
 
 import mms
-from mms.algorithms.choices import MOST_OPTIONS, Option
-from mms.algorithms.matching import best_matching, graph_of, tied_matchings
-from mms.algorithms.registry import ALGORITHMS
-from mms.algorithms.run import run_algorithm
-from mms.algorithms.steps import Role
-from mms.algorithms.variation import Variation
-from mms.checks import check_run, first_failure
+from mms.engine.algorithm import Variation
+from mms.engine.choices import MOST_OPTIONS, Option
+from mms.engine.matching import best_matching, graph_of, tied_matchings
+from mms.engine.run import run_algorithm
+from mms.engine.steps import Role
+from mms.families.registry import ALGORITHMS
 from mms.lab.planting import planted
-from mms.story.choices import QUESTIONS
+from mms.lesson.explained import check_run
+from mms.lesson.lemma import first_failure
+from mms.lesson.narration import QUESTIONS
 from tests.algorithms.released import digest
 from tests.chosen_runs import NAMES, runs, varied
 from tests.chosen_runs import worth as worth_in

@@ -8,9 +8,9 @@ from random import Random
 import pytest
 
 import mms
-from mms.algorithms.registry import ALGORITHMS
-from mms.algorithms.run import run_algorithm
-from mms.algorithms.steps import Role
+from mms.engine.run import run_algorithm
+from mms.engine.steps import Role
+from mms.families.registry import ALGORITHMS
 from mms.lab.planting import planted
 from mms.lab.preferences import Group, Preference
 from tests.shares.rows import assert_witness, brute_force

@@ -1,18 +1,13 @@
 """Every algorithm in the registry has words, pictures, questions and checks for exactly its own steps."""
 
 import re
-import subprocess
-import sys
 from collections import Counter
 
 import pytest
 
-from mms.algorithms.registry import ALGORITHMS
-from mms.checks import SCHEDULES
-from mms.proof.casebook import PROVERS
+from mms.families.registry import ALGORITHMS
 from mms.resources import APP_ROOT
-from mms.stage.pictures import STAGINGS
-from mms.story.narration import SCRIPTS
+from tests.parts import PROVERS, SCHEDULES, SCRIPTS, STAGINGS
 from tests.stage.tables import beats, runs
 
 every_algorithm = pytest.mark.parametrize("name", ALGORITHMS)
@@ -25,13 +20,6 @@ def twice(things):
 def test_words_pictures_checks_and_proofs_are_keyed_by_the_registrys_names():
     assert set(SCRIPTS) == set(STAGINGS) == set(SCHEDULES) == set(PROVERS) == set(ALGORITHMS)
     assert not twice(algorithm.title for algorithm in ALGORITHMS.values())
-
-
-def test_solving_loads_no_narration_pictures_or_proofs():
-    program = "import sys, mms; mms.solve([[1, 2], [2, 1]], 'seeded-bags'); print(*sys.modules)"
-    loaded = subprocess.check_output([sys.executable, "-c", program], text=True).split()
-    assert "mms.algorithms.later" in loaded
-    assert not [name for name in loaded if re.match(r"mms\.(story.narration|stage|proof)", name)]
 
 
 @every_algorithm

@@ -8,17 +8,18 @@ from itertools import chain, pairwise, permutations
 
 import pytest
 
-from mms.algorithms.four_agents.layout import LayoutStep
-from mms.algorithms.registry import ALGORITHMS, choose
-from mms.algorithms.run import run_algorithm
+from mms.engine.moment import Moment
+from mms.engine.run import run_algorithm
+from mms.engine.units import in_percent
 from mms.errors import InputError
+from mms.families.four_agents.layout import LayoutStep
+from mms.families.registry import ALGORITHMS, choose
+from mms.lesson.narration import ask, tell
 from mms.model.instance import Instance
 from mms.samples import samples
 from mms.shares import Share, all_shares
-from mms.story.moment import Moment
-from mms.story.narration import SCRIPTS, ask, tell
-from mms.story.units import in_percent
 from mms.web.lesson import make_lesson
+from tests.parts import SCRIPTS
 from tests.shares.rows import brute_force
 
 FOUR_FIFTHS = ALGORITHMS["four-fifths"]

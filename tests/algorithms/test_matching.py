@@ -4,8 +4,8 @@ from fractions import Fraction
 from itertools import combinations
 from random import Random
 
-from mms.algorithms.matching import best_matching, graph_of, grow_matching
-from mms.algorithms.reductions import first_pair
+from mms.engine.matching import best_matching, graph_of, grow_matching
+from mms.engine.reductions import first_pair
 
 
 def graphs():

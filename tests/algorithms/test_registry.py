@@ -10,8 +10,8 @@ from random import Random
 import pytest
 
 import mms
-from mms.algorithms.registry import ALGORITHMS
-from mms.algorithms.run import run_algorithm
+from mms.engine.run import run_algorithm
+from mms.families.registry import ALGORITHMS
 from mms.lab.planting import planted
 from mms.resources import APP_ROOT
 from tests.shares.rows import brute_force

@@ -4,8 +4,8 @@ import json
 
 import pytest
 
-from mms.algorithms.registry import ALGORITHMS
-from mms.algorithms.run import run_algorithm
+from mms.engine.run import run_algorithm
+from mms.families.registry import ALGORITHMS
 from tests.algorithms.released import RECORD, SEEDS, checked, digest, outcome, seeded, table_digest
 from tests.sample_runs import sample_run
 

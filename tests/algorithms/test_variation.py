@@ -6,14 +6,15 @@ import pandas as pd
 import pytest
 
 import mms
-from mms.algorithms.registry import applicable
-from mms.algorithms.run import run_algorithm
-from mms.algorithms.variation import Variation
-from mms.checks import check_run, first_failure
+from mms.engine.algorithm import Variation
+from mms.engine.run import run_algorithm
+from mms.engine.units import in_percent
+from mms.families.registry import applicable
 from mms.lab.planting import planted
+from mms.lesson.explained import check_run
+from mms.lesson.lemma import first_failure
+from mms.lesson.words import promise
 from mms.report import run_json, run_text
-from mms.story.common import promise
-from mms.story.units import in_percent
 from mms.web.lesson import make_lesson
 from tests.chosen_runs import runs, varied, worth
 

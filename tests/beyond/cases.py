@@ -4,8 +4,8 @@ from fractions import Fraction
 from functools import cache
 from itertools import chain, combinations
 
-from mms.algorithms.registry import choose
-from mms.algorithms.run import run_algorithm
+from mms.engine.run import run_algorithm
+from mms.families.registry import choose
 from mms.model.instance import Instance, numbered
 from mms.model.set_functions import Budget, Coverage, KDemand, Table, Xos
 from mms.model.valuations import Additive

@@ -5,8 +5,8 @@ from fractions import Fraction
 import numpy as np
 import pytest
 
-from mms.algorithms.registry import choose
 from mms.errors import InputError
+from mms.families.registry import choose
 from mms.model.instance import Instance, numbered
 from mms.web.export import lesson_html
 from tests.beyond.cases import solve, steps_of

@@ -6,12 +6,12 @@ from random import Random
 
 import pytest
 
-from mms.algorithms.beyond import submodular, xos
-from mms.algorithms.beyond.climb import Climb, deal_to_first
-from mms.algorithms.beyond.steps import GuessStep, MoveStep, SettleStep
-from mms.algorithms.registry import ALGORITHMS, choose
-from mms.algorithms.run import run_algorithm
+from mms.engine.run import run_algorithm
 from mms.errors import InputError
+from mms.families.beyond.algorithm import SUBMODULAR_GOAL, XOS_GOAL, bag_of_bargains, single_items
+from mms.families.beyond.search import Climb, deal_to_first
+from mms.families.beyond.steps import GuessStep, MoveStep, SettleStep
+from mms.families.registry import ALGORITHMS, choose
 from mms.model.oracles import Oracle
 from mms.model.set_functions import Budget, Coverage, KDemand, Xos
 from mms.model.valuations import Additive
@@ -202,8 +202,8 @@ def test_the_search_never_sticks_on_a_guess_within_the_factor_of_the_share(agent
     for _ in range(10):
         capped = [Budget(row, ONE) for row in cases.planted_rows(random, agents, 8)]
         for valuations, goal, propose in (
-            (capped, submodular.GOAL, submodular.single_items),
-            (cases.planted_xos(random, agents, 9).valuations, xos.GOAL, xos.bag_of_bargains),
+            (capped, SUBMODULAR_GOAL, single_items),
+            (cases.planted_xos(random, agents, 9).valuations, XOS_GOAL, bag_of_bargains),
         ):
             climb = Climb([Oracle(v) for v in valuations], guesses, goal, valuations[0].size)
             climb.run(deal_to_first, propose)

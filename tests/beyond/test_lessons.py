@@ -4,14 +4,14 @@ from random import Random
 
 import pytest
 
-from mms.algorithms.beyond import ALGORITHMS
+from mms.engine.moment import Moment
+from mms.engine.units import in_percent
+from mms.families.beyond.algorithm import ALGORITHMS
+from mms.families.beyond.words import SCRIPTS
 from mms.formats import decode_link, encode_link
+from mms.lesson.narration import ask
 from mms.model.valuations import Additive
 from mms.samples import samples
-from mms.story.beyond import SCRIPTS
-from mms.story.moment import Moment
-from mms.story.narration import ask
-from mms.story.units import in_percent
 from mms.web.export import lesson_html
 from mms.web.lesson import make_lesson
 from tests.beyond import cases

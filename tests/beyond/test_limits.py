@@ -5,7 +5,7 @@ import pytest
 
 from mms.compare import yardstick
 from mms.errors import InputError
-from mms.figures.beyond.impossible import why_someone_loses
+from mms.figures.impossible import why_someone_loses
 from mms.model.classes import classify
 from mms.model.impossible import SIZES, submodular_limit, wanted_pairs, xos_limit
 from mms.samples import samples

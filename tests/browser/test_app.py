@@ -13,8 +13,8 @@ from playwright.sync_api import expect
 
 import mms
 from mms.formats import encode_link
+from mms.lesson.narration import captions
 from mms.samples import samples
-from mms.story.narration import captions
 from mms.ui.navigation import PAGES
 from tests.browser.driving import (
     PHONE,

@@ -5,8 +5,8 @@ import re
 from playwright.sync_api import expect
 
 import mms
+from mms.lesson.narration import captions
 from mms.samples import samples
-from mms.story.narration import captions
 from tests.browser.driving import at_step, button, choose, go_to, link, press, settle, type_over, value_cell
 
 TIED = [[8, 3, 3, 2, 2, 1], [5, 6, 1, 2, 2, 2], [1, 1, 1, 1, 1, 1]]

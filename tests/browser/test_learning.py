@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from mms.story.course import SECTIONS
+from mms.course.sections import SECTIONS
 from tests.browser.driving import LAPTOP, go_to, link, press
 from tests.browser.watching import PHONE, PROJECTOR, flaws_of
 

@@ -6,8 +6,9 @@ import pytest
 from playwright.sync_api import expect
 
 import mms
-from mms.checks import check_run, first_failure
-from mms.story.narration import captions
+from mms.lesson.explained import check_run
+from mms.lesson.lemma import first_failure
+from mms.lesson.narration import captions
 from tests.browser.driving import press
 from tests.browser.watching import at_beat, first, from_menu
 

@@ -8,8 +8,8 @@ import pytest
 from playwright.sync_api import expect
 
 import mms
-from mms.algorithms.registry import ALGORITHMS
-from mms.algorithms.run import run_algorithm
+from mms.engine.run import run_algorithm
+from mms.families.registry import ALGORITHMS
 from mms.lab.planting import planted
 from mms.samples import samples
 from mms.web.lesson import make_lesson

@@ -12,8 +12,8 @@ import pytest
 from playwright.sync_api import expect
 
 import mms
+from mms.lesson.narration import captions
 from mms.samples import samples
-from mms.story.narration import captions
 from mms.web.excerpt import Plan
 from mms.web.export import embed_file, embed_inline, lesson_html
 from mms.web.lesson import make_lesson

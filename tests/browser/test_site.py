@@ -10,13 +10,13 @@ import pytest
 from playwright.sync_api import expect
 
 import mms
-from mms.algorithms.registry import ALGORITHMS
 from mms.cli import main
+from mms.course.sections import SECTIONS, example
+from mms.families.registry import ALGORITHMS
 from mms.formats import read_bytes, write_xlsx
+from mms.lesson.narration import captions
 from mms.report import run_json
 from mms.samples import DEFAULT, samples
-from mms.story.course import SECTIONS, example
-from mms.story.narration import captions
 from tests.browser.driving import (
     PHONE,
     at_step,

@@ -3,9 +3,9 @@
 from dataclasses import replace
 from fractions import Fraction
 
-from mms.checks import SCHEDULES
 from mms.model.set_functions import Table
 from mms.model.valuations import Additive
+from tests.parts import SCHEDULES
 
 
 def lemmas_of(*algorithms):

@@ -3,8 +3,8 @@
 from fractions import Fraction
 from random import Random
 
-from mms.algorithms.registry import ALGORITHMS
-from mms.algorithms.run import run_algorithm
+from mms.engine.run import run_algorithm
+from mms.families.registry import ALGORITHMS
 from mms.lab.names import named
 from mms.shares import Share
 

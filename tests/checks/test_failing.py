@@ -7,10 +7,11 @@ from functools import partial
 import pytest
 
 from mms.api import solve
-from mms.checks import check_run, first_failure
+from mms.engine.units import in_percent
+from mms.lesson.explained import check_run
+from mms.lesson.lemma import first_failure
 from mms.model.instance import Instance
 from mms.shares import Share
-from mms.story.units import in_percent
 from tests.checks.doctoring import lemmas_of
 from tests.checks.rare_tables import ENVIED_LEAVES
 from tests.sample_runs import sample_run

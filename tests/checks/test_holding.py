@@ -8,16 +8,17 @@ from random import Random
 
 import pytest
 
-from mms.algorithms.registry import choose
-from mms.algorithms.run import run_algorithm
 from mms.api import solve
-from mms.checks import LEMMAS, check_run, first_failure
-from mms.checks.hall import uncontested
+from mms.engine.run import run_algorithm
+from mms.engine.units import in_percent, in_raw
+from mms.families.clustering.checks_clusters import uncontested
+from mms.families.registry import LEMMAS, choose
 from mms.lab.find import KINDS
 from mms.lab.planting import planted
+from mms.lesson.explained import check_run
+from mms.lesson.lemma import first_failure
 from mms.resources import APP_ROOT
 from mms.samples import samples
-from mms.story.units import in_percent, in_raw
 from tests.checks.doctoring import lemmas_of
 from tests.checks.rare_tables import ENVIED_LEAVES, narrow_gap
 from tests.sample_runs import sample_run

@@ -7,10 +7,12 @@ from random import Random
 
 import pytest
 
-from mms.algorithms.registry import ALGORITHMS
-from mms.checks import SCHEDULES, beyond, check_run, four_agents
-from mms.checks.scene import Scene, Values
-from mms.story.units import in_percent
+from mms.engine.units import in_percent
+from mms.families.beyond.checks import ARGUMENTS
+from mms.families.four_agents.checks import ARGUMENT
+from mms.families.registry import ALGORITHMS
+from mms.lesson.explained import check_run
+from mms.lesson.lemma import Scene, Values
 from tests.algorithms import test_four_fifths
 from tests.beyond import cases
 from tests.beyond.test_lessons import varied_runs
@@ -23,9 +25,10 @@ from tests.checks.doctoring import (
     with_share,
     with_values,
 )
+from tests.parts import SCHEDULES
 from tests.sample_runs import sample_run
 
-OWN = {"four-fifths": four_agents.ARGUMENT, **beyond.ARGUMENTS}
+OWN = {"four-fifths": ARGUMENT, **ARGUMENTS}
 
 
 def four():

@@ -6,10 +6,10 @@ from fractions import Fraction
 
 import pytest
 
-from mms.algorithms.algorithm import Algorithm
-from mms.algorithms.registry import ALGORITHMS, applicable
 from mms.compare import YARDSTICKS, compare, integer_program, judge, outcome_rows, outcomes_json
+from mms.engine.algorithm import Algorithm
 from mms.errors import InputError
+from mms.families.registry import ALGORITHMS, applicable
 from mms.model.instance import Instance
 from mms.samples import samples
 from mms.shares import Share, all_shares

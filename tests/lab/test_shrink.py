@@ -3,10 +3,10 @@ from fractions import Fraction
 import pytest
 
 from mms.api import solve
-from mms.checks import check_run
 from mms.errors import InputError
 from mms.lab import shrink as shrinking
 from mms.lab.shrink import shrink
+from mms.lesson.explained import check_run
 from mms.model.instance import Instance
 from mms.model.set_functions import Budget
 from mms.samples import samples

@@ -7,9 +7,9 @@ from fractions import Fraction
 import pytest
 
 import mms
-from mms.checks import check_run
 from mms.cli import main
 from mms.lab.stress import Trials, stress
+from mms.lesson.explained import check_run
 
 
 def test_the_tally_counts_what_the_runs_did():

@@ -5,9 +5,10 @@ from fractions import Fraction
 
 import pytest
 
-from mms.algorithms.clustering import RULES
 from mms.api import solve
-from mms.checks import check_run, first_failure
+from mms.families.clustering.algorithm import RULES
+from mms.lesson.explained import check_run
+from mms.lesson.lemma import first_failure
 from mms.samples import samples
 
 # The checks that fail, in the order in which they first do, and who ends below 3/4 with how much.

@@ -3,12 +3,12 @@
 import pytest
 
 from mms import solve
-from mms.algorithms.clustering import RULES
+from mms.families.clustering.algorithm import RULES
 from mms.lab.contrast import labels, outcome_rows
 from mms.lab.difference import facings, first_difference, lasting_choices
 from mms.lab.find import KINDS
+from mms.lesson.titles import KIND_TITLES, RULE_TITLES
 from mms.samples import samples
-from mms.story.titles import KIND_TITLES, RULE_TITLES
 
 TIED = {
     "Ann": {"Piano": 8, "Rug": 3, "Lamp": 3, "Vase": 2, "Desk": 2, "Fern": 1},

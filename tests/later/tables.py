@@ -5,9 +5,9 @@ from functools import cache
 from random import Random
 
 import mms
-from mms.algorithms import later
-from mms.algorithms.registry import ALGORITHMS
-from mms.algorithms.run import run_algorithm
+from mms.engine.run import run_algorithm
+from mms.families.later import algorithm as later
+from mms.families.registry import ALGORITHMS
 from mms.shares import all_shares
 from tests.shares.rows import brute_force
 

@@ -7,7 +7,8 @@ from functools import cache
 import pytest
 
 import mms
-from mms.checks import check_run, first_failure
+from mms.lesson.explained import check_run
+from mms.lesson.lemma import first_failure
 from mms.model.valuations import Additive
 from tests.checks.doctoring import lemmas_of, restepped, with_values
 from tests.later.tables import NAMES, RICH_BAG, runs

@@ -6,11 +6,12 @@ from itertools import product
 import pytest
 
 import mms
-from mms.algorithms.later import paired_bags
-from mms.algorithms.registry import ALGORITHMS, default_name
-from mms.algorithms.run import run_algorithm
-from mms.algorithms.variation import Variation
-from mms.checks import check_run, first_failure
+from mms.engine.algorithm import Variation
+from mms.engine.run import run_algorithm
+from mms.families.later import algorithm as paired_bags
+from mms.families.registry import ALGORITHMS, default_name
+from mms.lesson.explained import check_run
+from mms.lesson.lemma import first_failure
 from mms.samples import samples
 from tests.later.tables import NAMES, OFFERING, lumpy, runs, tables
 from tests.shares.rows import brute_force

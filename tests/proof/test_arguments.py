@@ -6,12 +6,14 @@ from fractions import Fraction
 
 import pytest
 
-from mms.algorithms.registry import ALGORITHMS
-from mms.algorithms.run import run_algorithm
-from mms.algorithms.steps import Role
-from mms.checks import check_run, counting, first_failure
+from mms.engine.moment import moments
+from mms.engine.run import run_algorithm
+from mms.engine.steps import Role
+from mms.families.clustering import counting
+from mms.families.registry import ALGORITHMS
 from mms.lab.planting import planted
-from mms.story.moment import moments
+from mms.lesson.explained import check_run
+from mms.lesson.lemma import first_failure
 from mms.web.lesson import make_lesson
 from tests.checks.rare_tables import narrow_gap
 from tests.sample_runs import sample_run

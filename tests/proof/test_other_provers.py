@@ -9,14 +9,14 @@ from itertools import pairwise
 
 import pytest
 
-from mms.algorithms.beyond.steps import MoveStep
-from mms.algorithms.four_agents.layout import LayoutStep
-from mms.proof.beyond.moves import item_prices
-from mms.proof.casebook import PROVERS
-from mms.story.moment import Moment, moments
-from mms.story.narration import ask
+from mms.engine.moment import Moment, moments
+from mms.families.beyond.proof import item_prices
+from mms.families.beyond.steps import MoveStep
+from mms.families.four_agents.layout import LayoutStep
+from mms.lesson.narration import ask
 from tests.checks.doctoring import relaid, restepped, step_of
 from tests.checks.test_other_arguments import OWN, all_or_nothing, correct_runs
+from tests.parts import PROVERS
 from tests.sample_runs import sample_run
 from tests.stage.reading import percent
 

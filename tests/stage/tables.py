@@ -5,9 +5,9 @@ from functools import cache
 from random import Random
 
 import mms
-from mms.algorithms.clustering import RULES
-from mms.algorithms.registry import ALGORITHMS, applicable
-from mms.algorithms.run import run_algorithm
+from mms.engine.run import run_algorithm
+from mms.families.clustering.algorithm import RULES
+from mms.families.registry import ALGORITHMS, applicable
 from mms.lab.planting import planted
 from mms.samples import samples
 from mms.web.lesson import make_lesson

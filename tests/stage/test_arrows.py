@@ -1,6 +1,6 @@
 """Every arrow points the way that the table's values say."""
 
-from mms.algorithms.registry import ALGORITHMS
+from mms.families.registry import ALGORITHMS
 from tests.stage.reading import column_heads, edges_of, rows_of
 from tests.stage.tables import beats, state_of, where
 

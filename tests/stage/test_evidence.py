@@ -5,7 +5,7 @@ from itertools import combinations
 
 import pytest
 
-from mms.algorithms.steps import GraphStep, Role
+from mms.engine.steps import GraphStep, Role
 from tests.stage.reading import column_heads, edges_of, items_named, lots_of, rows_of, shows
 from tests.stage.tables import LADDER, beats, state_of, where
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from mms.algorithms.registry import ALGORITHMS
+from mms.families.registry import ALGORITHMS
 from tests.stage.reading import items_named, raw
 from tests.stage.student import Student
 from tests.stage.tables import LADDER, beats, where

@@ -4,11 +4,11 @@ from fractions import Fraction
 
 import pytest
 
-from mms.algorithms.registry import ALGORITHMS
-from mms.algorithms.steps import Role
-from mms.stage.pictures import STAGINGS
-from mms.story.moment import Moment
+from mms.engine.moment import Moment
+from mms.engine.steps import Role
+from mms.families.registry import ALGORITHMS
 from mms.web.lesson import make_lesson
+from tests.parts import STAGINGS
 from tests.sample_runs import sample_run
 from tests.stage.reading import is_percentage, percent, raw, rows_of, shows
 from tests.stage.tables import LADDER, beats, lessons, state_of, where

@@ -6,7 +6,7 @@ from functools import cache
 import pytest
 
 import mms
-from mms.story.units import in_percent
+from mms.engine.units import in_percent
 from mms.web.lesson import make_lesson
 from tests.chosen_runs import NAMES, runs, worth
 

@@ -5,10 +5,10 @@ from itertools import product
 
 import pytest
 
-from mms.algorithms.steps import Role
-from mms.checks import counting
-from mms.story.course import SECTIONS, example
-from mms.story.moment import Moment
+from mms.course.sections import SECTIONS, example
+from mms.engine.moment import Moment
+from mms.engine.steps import Role
+from mms.families.clustering import counting
 from mms.web.course import section_lesson
 
 

@@ -6,10 +6,10 @@ from fractions import Fraction
 import pytest
 
 import mms
-from mms.algorithms.registry import ALGORITHMS
-from mms.algorithms.run import run_algorithm
+from mms.engine.run import run_algorithm
+from mms.families.registry import ALGORITHMS
 from mms.lab.planting import planted
-from mms.story.common import promise
+from mms.lesson.words import promise
 from tests.stage.reading import percent, raw
 from tests.stage.tables import LADDER, beats, lessons, where
 

@@ -5,17 +5,18 @@ from fractions import Fraction
 import pytest
 
 import mms
-from mms.algorithms.registry import ALGORITHMS
-from mms.algorithms.run import run_algorithm
+from mms.engine.moment import Moment, moments
+from mms.engine.run import run_algorithm
+from mms.families.beyond.reading import rounded_apart
+from mms.families.registry import ALGORITHMS
+from mms.lesson.narration import tell
 from mms.model.set_functions import Budget
 from mms.samples import samples
-from mms.story.beyond.phrases import rounded_apart
-from mms.story.moment import Moment, moments
-from mms.story.narration import SCRIPTS, tell
 from mms.web.lesson import make_lesson
 from tests.beyond.cases import instance_of
 from tests.checks.doctoring import relaid, step_of, with_share
 from tests.checks.test_other_arguments import OWN, correct_runs
+from tests.parts import SCRIPTS
 from tests.sample_runs import sample_run
 from tests.shares.rows import additive_row
 from tests.stage.reading import percent, raw

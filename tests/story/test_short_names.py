@@ -6,7 +6,7 @@ from random import Random
 
 import pytest
 
-from mms.story.short_names import short_forms
+from mms.engine.short_names import short_forms
 
 AWKWARD = {
     "common start": [f"Grandmother's silver {thing}" for thing in ("spoons", "spoon", "tea set", "tea pot")],

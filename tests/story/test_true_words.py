@@ -8,14 +8,14 @@ from pathlib import Path
 import pytest
 
 import mms
-from mms.algorithms.steps import BagStep
-from mms.checks import check_run
+from mms.engine.moment import Moment
+from mms.engine.steps import BagStep
+from mms.lesson.explained import check_run
+from mms.lesson.narration import tell
+from mms.lesson.script import Words
+from mms.lesson.titles import RULE_TITLES
+from mms.lesson.words import as_checked
 from mms.samples import samples
-from mms.story.claims import as_checked
-from mms.story.moment import Moment
-from mms.story.narration import tell
-from mms.story.script import Words
-from mms.story.titles import RULE_TITLES
 from mms.web.lesson import make_lesson
 from tests.sample_runs import sample_run
 from tests.stage.reading import percent, rows_of

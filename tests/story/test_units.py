@@ -3,8 +3,8 @@
 from fractions import Fraction
 from random import Random
 
+from mms.engine.units import amount, in_percent, in_raw, percent, told_apart
 from mms.model.numbers import percent_text
-from mms.story.units import amount, in_percent, in_raw, percent, told_apart
 from tests.stage.reading import is_percentage
 
 

@@ -3,7 +3,7 @@
 from itertools import groupby
 from pathlib import Path
 
-from mms.story.units import in_percent
+from mms.engine.units import in_percent
 from mms.web.lesson import make_lesson
 from tests.sample_runs import sample_run
 

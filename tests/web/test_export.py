@@ -9,8 +9,8 @@ import pytest
 import mms
 from mms.cli import main
 from mms.formats import write_json
+from mms.lesson.narration import captions
 from mms.model.instance import Instance
-from mms.story.narration import captions
 from mms.web.cover import value_blocks
 from mms.web.excerpt import Plan, make_excerpt
 from mms.web.latex import latex

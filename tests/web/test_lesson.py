@@ -6,10 +6,10 @@ from dataclasses import replace
 import pytest
 
 import mms
-from mms.algorithms.registry import ALGORITHMS
-from mms.algorithms.run import run_algorithm
-from mms.checks import check_run
+from mms.engine.run import run_algorithm
+from mms.families.registry import ALGORITHMS
 from mms.lab.planting import planted
+from mms.lesson.explained import check_run
 from mms.samples import samples
 from mms.web.lesson import make_lesson
 from tests.sample_runs import sample_run

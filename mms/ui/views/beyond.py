@@ -6,7 +6,7 @@ from typing import NamedTuple
 import streamlit as st
 
 from mms.compare import Outcome, yardstick
-from mms.figures.beyond.impossible import why_someone_loses
+from mms.figures.impossible import why_someone_loses
 from mms.model.impossible import SIZES, submodular_limit, xos_limit
 from mms.model.instance import Instance
 from mms.report import allocation_rows

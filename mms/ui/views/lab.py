@@ -6,17 +6,17 @@ from dataclasses import replace
 import pandas as pd
 import streamlit as st
 
-from mms.algorithms.variation import USUAL, Variation
+from mms.engine.algorithm import USUAL, Variation
+from mms.engine.units import in_percent
 from mms.errors import InputError
 from mms.lab.find import DEFAULT, KINDS
 from mms.lab.shrink import shrink
+from mms.lesson.narration import captions
+from mms.lesson.titles import KIND_TITLES, as_label
+from mms.lesson.words import promise
 from mms.limits import MAX_AGENTS
 from mms.model.numbers import counted, percent_text
 from mms.report import checks_summary
-from mms.story.common import promise
-from mms.story.narration import captions
-from mms.story.titles import KIND_TITLES, as_label
-from mms.story.units import in_percent
 from mms.ui import choosers, downloads, editor, runs, searches, tables, what_if, workspace
 from mms.ui.navigation import LAB_TOOL, TWO_RUNS, go_to
 from mms.ui.player import show_run

@@ -5,9 +5,9 @@ from functools import cache, cached_property
 
 import streamlit as st
 
+from mms.course.sections import SECTIONS, Section, example
 from mms.editing.setup import Setup
-from mms.story.course import SECTIONS, Section, example
-from mms.story.narration import glossary
+from mms.families.registry import glossary
 from mms.ui.navigation import page_file
 from mms.ui.player import show_example
 from mms.ui.runs import Solved

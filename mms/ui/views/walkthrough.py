@@ -4,8 +4,8 @@ from functools import partial
 
 import streamlit as st
 
-from mms.algorithms.variation import USUAL
 from mms.editing import address
+from mms.engine.algorithm import USUAL
 from mms.model.instance import Instance
 from mms.samples import sample_name
 from mms.ui import choosers, downloads, editor, runs, searches, tables, workspace

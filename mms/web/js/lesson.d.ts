@@ -54,7 +54,7 @@ interface Beat {
   drawing: Drawing | null;
   listing: Listing | null;
   checks: Array<Finding>;
-  eyes: Eyes;
+  eyes: ArgumentPlaces;
   fork: Fork | null;
 }
 
@@ -136,7 +136,7 @@ interface Finding {
   text: string;
 }
 
-interface Eyes {
+interface ArgumentPlaces {
   protected: number;
   places: Array<[number, number]>;
 }

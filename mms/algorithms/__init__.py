@@ -1,1 +1,0 @@
-"""The algorithms. Each works on a `Board` and yields immutable steps; `registry` lists them."""

@@ -1,0 +1,1 @@
+"""The algorithms, in a folder for each family that shares its steps. `registry` lists them."""

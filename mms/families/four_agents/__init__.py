@@ -1,0 +1,10 @@
+"""4/5 of their share for each of four additive agents (Appendix A)."""
+
+from mms.families.four_agents.algorithm import ALGORITHMS
+from mms.families.four_agents.checks import SCHEDULES
+from mms.families.four_agents.pictures import STAGINGS
+from mms.families.four_agents.proof import PROVERS
+from mms.families.four_agents.words import SCRIPTS
+from mms.lesson.explained import explain
+
+FAMILY = explain(ALGORITHMS, SCRIPTS, STAGINGS, SCHEDULES, PROVERS)

@@ -1,0 +1,84 @@
+"""Every algorithm that yields steps, by name."""
+
+import copyreg
+from typing import Any
+
+from mms.engine.algorithm import Algorithm
+from mms.errors import InputError
+from mms.families import beyond, clustering, four_agents, later, plain_bags
+from mms.families.beyond.algorithm import DEFAULTS
+from mms.lesson.explained import ExplainedAlgorithm
+from mms.model.instance import Instance
+
+ALGORITHMS: dict[str, ExplainedAlgorithm] = {
+    algorithm.name: algorithm
+    for algorithm in (
+        *clustering.FAMILY,
+        *plain_bags.FAMILY,
+        *four_agents.FAMILY,
+        *beyond.FAMILY,
+        *later.FAMILY,
+    )
+}
+
+_DEFAULTS = ("three-quarters", *DEFAULTS)
+"""The strongest guarantee for each class of valuations, narrowest class first."""
+
+
+def applicable(instance: Instance) -> list[Algorithm]:
+    return [algorithm for algorithm in ALGORITHMS.values() if algorithm.refusal(instance) is None]
+
+
+def default_name(instance: Instance) -> str | None:
+    """The algorithm with the strongest guarantee for the instance; None if none covers it."""
+    return next((name for name in _DEFAULTS if ALGORITHMS[name].refusal(instance) is None), None)
+
+
+def choose(instance: Instance, name: str | None = None) -> Algorithm:
+    """The named algorithm, or the default for the instance. Refuses one that does not cover it."""
+    if name is None:
+        if default := default_name(instance):
+            return ALGORITHMS[default]
+        name = _DEFAULTS[-1]  # The widest class has the most telling refusal.
+    if name not in ALGORITHMS:
+        raise InputError(f"There is no algorithm called “{name}”. Choose from: {', '.join(ALGORITHMS)}.")
+    if (refusal := ALGORITHMS[name].refusal(instance)) is None:
+        return ALGORITHMS[name]
+    default = default_name(instance)
+    advice = f"Use {default}, which does." if default else "No other algorithm here does either."
+    raise InputError(f"{name} does not cover this instance: {refusal}. {advice}")
+
+
+LEMMAS = {
+    lemma.id: lemma.title
+    for algorithm in ALGORITHMS.values()
+    for _, lemmas in algorithm.schedule
+    for lemma in lemmas
+}
+"""The title of every check, by the id that `Check.lemma` holds."""
+
+
+def glossary() -> list[list[str]]:
+    """Every algorithm's terms. A word whose meaning depends on the algorithm says for which each holds."""
+    users: dict[tuple[str, str, str], list[str]] = {}
+    for name, algorithm in ALGORITHMS.items():
+        for term in algorithm.script.terms:
+            users.setdefault((term.word, term.meaning, term.paper), []).append(name)
+    words = [word for word, _, _ in users]
+    return [
+        [word if words.count(word) == 1 else f"{word} ({', '.join(algorithms)})", meaning, paper]
+        for (word, meaning, paper), algorithms in sorted(users.items(), key=lambda entry: entry[0][0].lower())
+    ]
+
+
+def _named(name: str) -> ExplainedAlgorithm:
+    return ALGORITHMS[name]
+
+
+def _pickled(algorithm: ExplainedAlgorithm) -> Any:
+    """A listed algorithm is pickled as its name, because its parts hold closures."""
+    listed = ALGORITHMS.get(algorithm.name) is algorithm
+    return (_named, (algorithm.name,)) if listed else algorithm.__reduce_ex__(2)
+
+
+copyreg.pickle(ExplainedAlgorithm, _pickled)

@@ -1,0 +1,1 @@
+"""What the explanations of all algorithms share: words, pictures, checks and proofs."""

@@ -1,0 +1,289 @@
+"""The words that several families of algorithms share."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from fractions import Fraction
+
+from mms.engine.moment import Moment, listing, verb
+from mms.engine.run import Run
+from mms.engine.units import in_percent, threshold
+from mms.lesson.evidence import Find, nearest, reduction_finds, tries_pairs
+from mms.lesson.explained import check_run
+from mms.lesson.lemma import Check, first_failure
+from mms.lesson.script import Answer, Ask, Asker, Teller, Words, agent_answers
+from mms.lesson.titles import RULE_TITLES
+from mms.model.numbers import counted, short_text
+
+# Sentences that take their claims from the checks of their step.
+
+
+def argument_breaks(run: Run, fact: str) -> str:
+    off = f" Switched off: {listing([RULE_TITLES[rule] for rule in run.skipped], 9)}." * bool(run.skipped)
+    return f"The argument breaks here. {fact}{off}"
+
+
+def checks_at(m: Moment) -> list[Check]:
+    return [check for check in m.per_run(check_run) if check.step == m.index]
+
+
+def claimed(m: Moment, sentences: Mapping[str, str]) -> tuple[str, tuple[str, ...]]:
+    """The sentences whose lemma has something to check at this step, each said once, and those lemmas."""
+    checked = {check.lemma for check in checks_at(m) if check.status != "vacuous"}
+    lemmas = tuple(lemma for lemma in sentences if lemma in checked)
+    return " ".join(dict.fromkeys(sentences[lemma] for lemma in lemmas)), lemmas
+
+
+def as_checked(words: Words, m: Moment) -> Words:
+    """The words, unless a check goes against them or is the first of its lemma to fail."""
+    here = checks_at(m)
+    beneath = [check for check in here if check.lemma in words.rests_on]
+    if words.rests_on and not beneath:
+        raise LookupError(f"A {m.step.kind} step rests on {words.rests_on}, which it does not check.")
+    known = {c.lemma for c in m.per_run(check_run) if c.status == "fails" and c.step < m.index}
+    new = [check for check in here if check.lemma not in known and m.step.kind != "result"]
+    if failed := first_failure(beneath) or first_failure(new):
+        why = argument_breaks(m.run, f"It needs: “{failed.claim}” {failed.evidence}")
+        return replace(words, why=why, reference=failed.title)
+    held = [check.title for check in beneath if check.status == "holds"]
+    if beneath and not held:
+        return replace(words, why=beneath[0].text, reference=words.reference or beneath[0].title)
+    return replace(words, reference=words.reference or _cited(held))
+
+
+def _cited(titles: list[str]) -> str:
+    numbers = [title.removeprefix("Lemma ") for title in titles if title.startswith("Lemma ")]
+    return f"Lemmas {listing(numbers, 9)}" if 1 < len(numbers) == len(titles) else listing(titles, 9)
+
+
+# Words for the steps that all algorithms have: the shares, the leftovers and the result.
+
+
+FIRST_LINES = {"shares": "Find each agent's maximin share; set aside shares of zero"}
+LAST_LINES = {"leftovers": "Hand out the leftovers", "result": "Check every bundle against the table"}
+
+
+def promise(run: Run) -> str:
+    """What the run certifies, and on what footing."""
+    if run.guarantee is None:
+        return f"No guarantee: {'; '.join(_doubts(run))}."
+    target = _ratio(run.target)
+    if run.short:
+        return f"The guarantee of {target} FAILED on this instance; please report it as a bug."
+    if run.basis == "exact" and run.target != run.usual_target:
+        return (
+            f"Every share is proven, and this run reaches {target} of each. The paper's proof is for "
+            f"{run.usual_target}."
+        )
+    if run.basis == "exact":
+        return f"Every share is proven, and {target} of each is guaranteed."
+    unproven = counted(sum(not share.proven for share in run.shares), "share")
+    if run.basis == "upper":
+        return (
+            f"{unproven} could only be bounded. The run succeeded against the upper bounds, "
+            f"so the full {target} of every true share is certified."
+        )
+    return (
+        f"{unproven} could only be bounded, and the run fell short of the upper bounds. Against the lower "
+        f"bounds it certifies {in_percent(threshold(run.guarantee))} of every true share, in place of "
+        f"{target}."
+    )
+
+
+def _doubts(run: Run) -> Iterator[str]:
+    """Why a run has no guarantee."""
+    if run.skipped:
+        rules = [RULE_TITLES[rule] for rule in run.skipped]
+        yield f"{listing(rules, 9)} {verb(rules, 'is', 'are')} switched off"
+    if run.target != run.usual_target:
+        yield f"the target is {_ratio(run.target)}, and the paper's proof is for {run.usual_target}"
+    if run.basis == "given":
+        pairs = zip(run.instance.agents, run.units, run.shares, strict=True)
+        high = listing([name for name, unit, share in pairs if unit > share.upper], 3)
+        yield "the shares are your own" + f", and above the maximin share for {high}" * bool(high)
+    if run.basis == "upper" and run.short:
+        yield "the run is against upper bounds, which may overstate the shares"
+
+
+def _ratio(target: Fraction) -> str:
+    return str(target) if target.denominator < 100 else in_percent(threshold(target))
+
+
+def _shares(m: Moment) -> Words:
+    run = m.run
+    agent = next((a for a, unit in enumerate(m.units) if unit), 0)
+    share = run.shares[agent]
+    value = short_text(share.lower) if share.proven else f"at least {short_text(share.lower)}"
+    why = f"A whole share for everyone is not always possible, so {m.goal} of it counts as enough."
+    if run.target != run.usual_target:
+        why = f"You have set the target: {m.goal} of a share counts as enough."
+    if run.basis == "given":
+        why = (
+            f"Your own numbers stand in for these shares from here on: {short_text(m.units[agent])} for "
+            f"{m.name(agent)}. Then {m.goal} of that counts as enough."
+        )
+    elif run.basis != "exact":
+        why += f" Unproven shares count at their {run.basis} bounds."
+    return Words(
+        f"Each agent splits the {counted(len(run.instance.items), 'item')} into "
+        f"{counted(len(m.units), 'bundle')}, making the poorest as good as possible. Its worth is their "
+        f"share: {value} for {m.name(agent)}.",
+        why,
+        "Section 2",
+        "shares",
+    )
+
+
+def _set_aside(m: Moment) -> Words:
+    agents = m.step.agents
+    zero = (
+        f"{m.who(agents)} cannot fill {counted(len(m.units), 'bundle')} with something they value, so their "
+        f"{verb(agents, 'share is', 'shares are')} zero."
+    )
+    if any(m.run.shares[agent].lower for agent in agents):
+        zero = f"The share counts as zero for {m.who(agents)}."
+    return Words(
+        f"{zero} They stand aside until the leftovers.",
+        "Any part of zero is zero, so an empty bundle already keeps the promise.",
+        "Not in the paper",
+        "shares",
+    )
+
+
+def _first_leftover(m: Moment) -> Ask | None:
+    """Only additive agents with a share have all that decides it on the screen."""
+    if len(m.units) == 1 or not all(m.units) or not m.run.instance.is_additive:
+        return None
+    item, agents = m.step.items[0], range(len(m.units))
+    taker = _taker(m, item)
+    keen = [agent for agent in agents if m.ratio(agent, (item,))] or agents
+    levels = {agent: m.ratio(agent, m.before.holdings[agent].items) for agent in keen}
+    return Ask(
+        f"The algorithm has stopped with {counted(len(m.step.items), 'leftover')}. Who gets "
+        f"{m.what((item,))}?",
+        "Each goes in turn to whoever is furthest behind, among those who value it if anyone does. "
+        "Ties go by the table's order.",
+        agent_answers(m, agents, [taker], [agent for agent in keen if levels[agent] == levels[taker]]),
+    )
+
+
+def _taker(m: Moment, item: int) -> int:
+    return next(agent for agent in m.step.agents if item in m.state.holdings[agent].leftovers)
+
+
+def _leftovers(m: Moment) -> Words:
+    first, *rest = m.step.items
+    later = f" Then the other {'goes' if len(rest) == 1 else f'{len(rest)} go'} the same way." * bool(rest)
+    return Words(
+        f"The {'first' if rest else 'one'} leftover, {m.what((first,))}, goes to "
+        f"{m.name(_taker(m, first))}.{later}",
+        "More items never lower a bundle's worth, so whatever was reached before still holds.",
+        "Not in the paper",
+        "leftovers",
+    )
+
+
+def _result(m: Moment) -> Words:
+    run, holdings = m.run, m.state.holdings
+    ranked = [agent for agent, unit in enumerate(m.units) if unit]
+    if run.short:
+        short = listing([f"{m.name(a)} ({m.worth(a, holdings[a].earned)})" for a in run.short])
+        caption = f"Before leftovers, {short} {verb(run.short, 'is', 'are')} short of {m.goal}."
+    elif ranked:
+        agent = min(ranked, key=lambda a: m.ratio(a, holdings[a].earned))
+        when = " before leftovers" * any(holding.leftovers for holding in holdings)
+        caption = (
+            f"Everyone has reached {m.goal}. The lowest{when} is {m.name(agent)}, with "
+            f"{m.of_share(agent, holdings[agent].earned)}."
+        )
+    else:
+        caption = "Every share is zero, so any allocation keeps the promise."
+    return Words(caption, promise(run), run.definition.theorem, "result")
+
+
+COMMON_TELLERS: dict[str, Teller] = {
+    "shares": _shares,
+    "set-aside": _set_aside,
+    "leftovers": _leftovers,
+    "result": _result,
+}
+COMMON_ASKERS: dict[str, Asker] = {"leftovers": _first_leftover}
+
+
+# Words for the reductions that give away one item or two, and for the search that finds none.
+
+
+TOP_ROW = "If it works for several, the top row wins."
+
+
+def find_answers(m: Moment, found: Sequence[Find]) -> tuple[Answer, ...]:
+    """Whom a search of the table picks: the first for whom it works, or nobody."""
+    able = [find.agent for find in found if find.met]
+    return agent_answers(m, m.step.among, able[:1], able, nobody=True)
+
+
+def near_miss(m: Moment, found: Sequence[Find]) -> str:
+    """A sentence on the find that comes closest, after a space; or nothing, if there were no items to try."""
+    if (find := nearest(found)) is None:
+        return ""
+    return (
+        f" The nearest is {m.lot(find.items)}, at {m.worth(find.agent, find.items)} for {m.name(find.agent)}."
+    )
+
+
+def ask_who_leaves(m: Moment) -> Ask | None:
+    """The question is the same whether or not the search succeeds."""
+    answers = find_answers(m, m.per_step(reduction_finds))
+    singles_off = "reduce-single" in m.run.skipped
+    if m.step.kind != "reduce-single" and tries_pairs(m):
+        singles = "Single items are switched off" if singles_off else "No single item is enough now"
+        return Ask(
+            f"{singles}. Do two small items together reach {m.goal} for anyone?",
+            f"Ringed: each one's first such pair from the left, or else their best. {TOP_ROW}",
+            answers,
+        )
+    if singles_off:
+        return None
+    return Ask(
+        f"Does one item alone reach {m.goal} for anyone? They would leave with it.",
+        f"Ringed: each one's first such item from the left, or else their best. {TOP_ROW}",
+        answers,
+    )
+
+
+def tell_single(m: Moment) -> Words:
+    (agent,), items, rest = m.step.agents, m.step.items, len(m.state.active)
+    return Words(
+        f"{m.name(agent)} leaves with {m.what(items)}, worth {m.of_share(agent, items)}: a reduction.",
+        "One item spoils just one bundle of anyone's best split, so a whole bundle remains for each agent "
+        "still here."
+        if rest
+        else f"{m.name(agent)} was the last one waiting, so there is no other share to protect.",
+        "Lemma 3.1",
+        "reduce-single",
+        ("split-mends",) * bool(rest),
+    )
+
+
+def tell_pair(m: Moment) -> Words:
+    (agent,), items = m.step.agents, m.step.items
+    rival = m.keenest(m.state.active, items)
+    return Words(
+        f"{m.name(agent)} leaves with {m.what(items)}, together worth {m.of_share(agent, items)}: a "
+        "reduction.",
+        "Nobody is left whose share could suffer."
+        if rival is None
+        else f"The pair costs the others a share at most ({m.worth(rival, items)}, to "
+        f"{m.name(rival)}). If it spoils two of their bundles, the two remainders still make a whole one.",
+        "Lemma 3.2",
+        "reduce-pair",
+        ("pair-reduction", "split-mends"),
+    )
+
+
+def none_applies(m: Moment) -> str:
+    """The caption of a search for a reduction that finds none."""
+    singles, pairs = "reduce-single" not in m.run.skipped, tries_pairs(m)
+    if not (singles or pairs):
+        return "Reductions by one item or two are switched off."
+    what = " and no ".join(["single item"] * singles + ["pair of small items"] * pairs)
+    return f"No {what} reaches {m.goal} for anyone waiting.{near_miss(m, m.per_step(reduction_finds))}"

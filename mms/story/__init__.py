@@ -1,1 +1,0 @@
-"""Words for steps: captions, reasons, pseudocode, questions and the glossary."""
