@@ -11,7 +11,7 @@ The names in `__all__` are the public API. Everything else may change between re
 from mms.api import Run, check_run, compare_methods, maximin_shares, solve
 from mms.engine.steps import Step
 from mms.errors import InputError
-from mms.formats.loading import load
+from mms.formats.read import load
 from mms.lesson.lemma import Check
 from mms.model.instance import Instance
 from mms.shares import Share

@@ -13,7 +13,7 @@ from mms.engine.run import check_rules, run_algorithm
 from mms.engine.units import in_percent
 from mms.errors import InputError
 from mms.families import registry
-from mms.formats.loading import load
+from mms.formats.read import load
 from mms.lab.varying import Picks, read_variation, run_picking
 from mms.lesson import explained
 from mms.lesson.lemma import Check

@@ -1,8 +1,7 @@
 """Every algorithm that applies to an instance, beside three yardsticks, all judged in the same way."""
 
 from mms.compare.methods import YARDSTICKS, compare, yardstick
-from mms.compare.outcome import Outcome, judge
-from mms.compare.report import outcome_rows, outcomes_json
+from mms.compare.outcome import Outcome, judge, outcome_rows, outcomes_json
 from mms.model.fairness import MEASURES, Violation, violation_text
 
 __all__ = [

@@ -2,11 +2,10 @@
 
 from collections.abc import Callable, Sequence
 
-from mms.compare.found import Allocation, Found
 from mms.compare.nash import nash
 from mms.compare.optimal import optimal
 from mms.compare.outcome import Outcome, assess
-from mms.compare.picking import round_robin
+from mms.compare.search import Allocation, Found, round_robin
 from mms.engine.algorithm import Algorithm
 from mms.engine.moment import listing
 from mms.engine.run import run_algorithm

@@ -8,7 +8,7 @@ from typing import Literal
 from mms.engine.algorithm import Variation
 from mms.engine.run import Run, run_algorithm
 from mms.families.registry import choose
-from mms.lab.names import named
+from mms.lab.random_tables import named
 from mms.samples import Sample, samples
 from mms.shares import all_shares
 

@@ -6,31 +6,18 @@ from dataclasses import replace
 from typing import Any
 
 from mms.errors import InputError
-from mms.formats.cells import Cells
-from mms.formats.finishing import finished
+from mms.formats.layout import Cells, Grid, GridRow, is_word
 from mms.formats.limits import check_cells
-from mms.formats.names import check_names
 from mms.formats.numbers import cell_text
 from mms.formats.options import Options
 from mms.formats.project import ignored_fields, is_project, read_project
 from mms.formats.reading import Reading
 from mms.formats.roles.labels import is_corner
-from mms.formats.tables.grid import Grid, GridRow, is_word
-from mms.formats.tables.table import read_grid, read_table
-from mms.formats.wording import at, quoted
+from mms.formats.table import read_grid, read_table
+from mms.formats.text import at, check_names, quoted
 from mms.model.instance import numbered
 
 _SHAPES = 'like [[8, 7], [12, 8]], {"Ann": [8, 7]} or {"Ann": {"piano": 8}}'
-
-
-def read_data(obj: object, options: Options | None = None) -> Reading:
-    """A list of lists, a dict of lists or dicts, the project's JSON as a dict, an array or a DataFrame.
-
-    >>> read_data({"Ann": {"piano": 8, "rug": 0.1}}).valuations[0].values
-    (Fraction(8, 1), Fraction(1, 10))
-    """
-    options = options or Options()
-    return finished(read_object(obj, options), options)
 
 
 def read_object(obj: object, options: Options) -> Reading:

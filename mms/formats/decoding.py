@@ -4,8 +4,8 @@ import codecs
 import re
 
 from mms.errors import InputError
-from mms.formats.optional import library_for
-from mms.formats.wording import quoted
+from mms.formats.limits import library_for
+from mms.formats.text import quoted
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

@@ -1,4 +1,7 @@
-"""The most that a reader takes on. Each is checked before the work that it bounds."""
+"""The most that a reader takes on, each checked before the work that it bounds, and missing libraries."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from mms.errors import InputError
 
@@ -29,3 +32,15 @@ def check_size(size: int) -> None:
 def check_cells(count: int) -> None:
     if count > MAX_CELLS:
         raise InputError(f"The table is larger than the limit of {MAX_CELLS:,} cells.")
+
+
+@contextmanager
+def library_for(task: str, instead: str) -> Iterator[None]:
+    """Wraps the imports that the task needs."""
+    try:
+        yield
+    except ImportError as error:
+        library = (error.name or "").partition(".")[0]
+        raise InputError(
+            f"{task} needs the full app, since the library {library} is not installed here. {instead}"
+        ) from None

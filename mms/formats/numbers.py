@@ -10,8 +10,7 @@ from numbers import Rational, Real
 
 from mms.errors import InputError
 from mms.formats.limits import MAX_DENOMINATOR_DIGITS, MAX_DIGITS
-from mms.formats.names import clean_name
-from mms.formats.wording import quoted
+from mms.formats.text import clean_name, quoted
 
 
 class Stored(str):

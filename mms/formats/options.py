@@ -7,9 +7,8 @@ from fractions import Fraction
 from typing import Literal
 
 from mms.errors import InputError
-from mms.formats.names import clean_name
 from mms.formats.numbers import cell_text, read_number
-from mms.formats.wording import at, quoted
+from mms.formats.text import at, clean_name, quoted
 from mms.limits import MAX_AGENTS
 
 Role = Literal["names", "values", "ignored", "items"]

@@ -1,27 +1,26 @@
-"""Telling the formats apart. The content decides; a file's name only settles what that leaves open."""
+"""Where reading starts. The content tells the formats apart; a file's name settles what that leaves open."""
 
 import re
+import warnings
+from collections.abc import Iterable, Mapping
 from os import PathLike
 from os.path import isdir
 from pathlib import Path, PurePath
 
 from mms.errors import InputError
-from mms.formats.code.arrays import read_npy
-from mms.formats.code.latex import latex_grid
-from mms.formats.code.literals import python_literal
-from mms.formats.code.matrices import printed_matrix
 from mms.formats.data import read_object
 from mms.formats.decoding import decode
 from mms.formats.finishing import finished
-from mms.formats.json_text import parse_json
 from mms.formats.limits import MAX_FILE_BYTES, check_cells, check_size
-from mms.formats.options import Options
-from mms.formats.preflib import is_preflib, read_preflib
+from mms.formats.literals import parse_json, printed_matrix, python_literal, read_npy
+from mms.formats.options import Options, given_roles, read_scale
+from mms.formats.rankings import is_preflib, read_preflib
 from mms.formats.reading import Reading
 from mms.formats.spliddit import read_sized
-from mms.formats.tables.delimited import split_text
-from mms.formats.tables.table import read_grid
+from mms.formats.splitting import latex_grid, split_text
+from mms.formats.table import read_grid
 from mms.formats.workbooks import is_workbook, read_sheet
+from mms.model.instance import Instance
 
 _OTHER_FILES = {
     **dict.fromkeys((b"\x80\x02", b"\x80\x03", b"\x80\x04", b"\x80\x05"), "a Python pickle"),
@@ -39,6 +38,47 @@ _OTHER_FILES = {
 _SAVE_AS = "Save the table as CSV, xlsx or JSON."
 _FENCE = re.compile(r"\s*+(```\w*+)[ \t]*+\n.*\n[ \t]*+(```)\s*+", re.DOTALL)
 _JSON = re.compile(r"""\s*+(?://.*+\s*+)*+(?:\{\s*+(?:["'}/]|\w+\s*:|\Z)|\[\s*+(?:[\[\]{/]|[\d.]+\s*,|\Z))""")
+
+
+def load(
+    source: object,
+    *,
+    encoding: str | None = None,
+    decimal: str | None = None,
+    header: bool | None = None,
+    names: bool | None = None,
+    sheet: str | None = None,
+    totals: str | None = None,
+    swap: bool = False,
+    ignore: str | Iterable[str] = (),
+    include: str | Iterable[str] = (),
+    names_from: str | None = None,
+    long: bool | None = None,
+    ranks: bool | None = None,
+    scale: str | Mapping[str, object] | None = None,
+    agents: int | None = None,
+) -> Instance:
+    """An instance from a file's path, a list of lists, a dict of dicts or lists, an array or a DataFrame.
+
+    Whatever had to be assumed on the way (an empty cell read as 0, say) is issued as a warning. The keywords
+    say how to read a file that leaves it open (see docs/formats.md); `swap` exchanges rows and columns.
+
+    >>> load({"Ann": {"piano": 8, "rug": 3}, "Ben": {"piano": 5, "rug": 6}}).items
+    ('piano', 'rug')
+    """
+    if isinstance(source, Instance):
+        return source
+    roles = given_roles(ignore, include, names_from)
+    options = Options(
+        encoding, decimal, header, names, sheet, totals, roles, long, ranks, read_scale(scale), agents, swap
+    )
+    reading = (
+        read_file(Path(source), options) if isinstance(source, str | PathLike) else read_data(source, options)
+    )
+    instance = reading.instance()
+    for notice in reading.notices:
+        warnings.warn(notice, stacklevel=2)
+    return instance
 
 
 def read_file(path: str | PathLike[str], options: Options | None = None) -> Reading:
@@ -85,6 +125,16 @@ def read_text(text: str, options: Options | None = None) -> Reading:
     check_size(len(text))
     options = options or Options()
     return finished(_read_decoded(text, "", options), options)
+
+
+def read_data(obj: object, options: Options | None = None) -> Reading:
+    """A list of lists, a dict of lists or dicts, the project's JSON as a dict, an array or a DataFrame.
+
+    >>> read_data({"Ann": {"piano": 8, "rug": 0.1}}).valuations[0].values
+    (Fraction(8, 1), Fraction(1, 10))
+    """
+    options = options or Options()
+    return finished(read_object(obj, options), options)
 
 
 def _read_decoded(text: str, suffix: str, options: Options) -> Reading:

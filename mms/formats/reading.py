@@ -1,20 +1,18 @@
-"""What a reader understood."""
+"""What a reader understood, and the way there from cells, which every additive source takes."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from typing import TYPE_CHECKING
 
 from mms.errors import InputError
-from mms.formats.numbers import check_denominators
-from mms.formats.wording import at, listed, quoted
+from mms.formats.layout import Cells, Layout
+from mms.formats.limits import check_cells
+from mms.formats.numbers import Stored, cell_text, check_denominators, read_number, unit
+from mms.formats.text import at, capital, check_names, listed, quoted
 from mms.limits import MAX_AGENTS, MAX_ITEMS
 from mms.model.instance import Instance, numbered
 from mms.model.numbers import counted
 from mms.model.valuations import Additive, Valuation
-
-if TYPE_CHECKING:
-    from mms.formats.roles.layout import Layout
 
 
 @dataclass(frozen=True)
@@ -27,7 +25,7 @@ class Reading:
     title: str = ""
     description: str = ""
     notices: tuple[str, ...] = ()
-    layout: "Layout | None" = field(default=None, compare=False, repr=False)
+    layout: Layout | None = field(default=None, compare=False, repr=False)
     """The roles of the rows and columns, if the source was a table."""
 
     def instance(self) -> Instance:
@@ -95,3 +93,81 @@ class Reading:
 
 def _renumbered(names: tuple[str, ...], old: str, new: str) -> tuple[str, ...]:
     return numbered(new, len(names)) if names == numbered(old, len(names)) else names
+
+
+def read_cells(
+    agents: Iterable[object], items: Iterable[object], cells: Iterable[Iterable[object]]
+) -> Reading:
+    """A reading from names and a row of cells for each agent. None or "" is an empty cell."""
+    rows = [[cell_text(cell) for cell in row] for row in cells]
+    return read_named(Cells(list(map(cell_text, agents)), list(map(cell_text, items)), rows))
+
+
+def read_named(cells: Cells, decimal: str | None = None) -> Reading:
+    check_names("agent", cells.agents, cells.row_places)
+    check_names("item", cells.items, cells.column_places)
+    return to_reading(cells, read_values(cells, decimal, {}))
+
+
+def to_reading(cells: Cells, values: Iterable[Sequence[Fraction]]) -> Reading:
+    return Reading(
+        tuple(map(str, cells.agents)),
+        tuple(map(str, cells.items)),
+        tuple(Additive(tuple(row)) for row in values),
+        notices=(*_empty_notices(cells), *_unit_notices(cells)),
+    )
+
+
+def read_values(cells: Cells, decimal: str | None, settled: Mapping[str, str]) -> list[list[Fraction]]:
+    """Each cell's value. `settled` gives the decimal mark of texts that could have either."""
+    check_shape(cells)
+    known = {"": Fraction(0)}
+    values: list[list[Fraction]] = []
+    for row in cells.rows:
+        values.append(line := [])
+        try:
+            for text in row:
+                if isinstance(text, Stored):
+                    line.append(read_number(text))
+                    continue
+                if (value := known.get(text)) is None:
+                    value = known[text] = read_number(text, decimal or settled.get(text))
+                line.append(value)
+        except InputError as error:
+            raise InputError(f"{capital(cells.place(len(values) - 1, len(line)))}: {error}") from None
+    return values
+
+
+def check_shape(cells: Cells) -> None:
+    check_cells(len(cells.agents) * len(cells.items))
+    if len(cells.rows) != len(cells.agents):
+        raise InputError(
+            f"There is {counted(len(cells.rows), 'row')} for {counted(len(cells.agents), 'agent')}."
+        )
+    for agent, row in zip(cells.agents, cells.rows, strict=True):
+        if len(row) != len(cells.items):
+            raise InputError(
+                f"{quoted(agent)} has {counted(len(row), 'value')} for {counted(len(cells.items), 'item')}."
+            )
+
+
+def _empty_notices(cells: Cells) -> Iterator[str]:
+    empty = sum(row.count("") for row in cells.rows)
+    if empty == 1:
+        yield f"{capital(cells.find(''))} is empty and was read as 0."
+    elif empty:
+        yield f"{empty:,} empty cells were read as 0; the first is at {cells.find('')}."
+    if blank := [agent for agent, row in zip(cells.agents, cells.rows, strict=True) if not any(row)]:
+        yield f"No values at all are given for {listed(blank)}. Remove any row that is not an agent."
+
+
+def _unit_notices(cells: Cells) -> Iterator[str]:
+    units = {text: sign for text in cells.typed if (sign := unit(text))}
+    if len(currencies := sorted(set(units.values()) - {"%"})) > 1:
+        yield f"The values are in several currencies ({listed(currencies)}), which were not converted."
+    if "%" not in units.values():
+        return
+    for agent, row in zip(cells.agents, cells.rows, strict=True):
+        if len({units.get(text) == "%" for text in row if text not in ("", "0")}) == 2:
+            yield f"{quoted(agent)} has both percentages and plain numbers; 25% counts as 0.25."
+            return

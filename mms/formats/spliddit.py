@@ -4,11 +4,10 @@ import re
 from collections.abc import Sequence
 
 from mms.errors import InputError
-from mms.formats.cells import Cells, read_named
+from mms.formats.layout import Cells, GridRow
 from mms.formats.limits import check_cells
-from mms.formats.reading import Reading
-from mms.formats.tables.grid import GridRow
-from mms.formats.wording import quoted
+from mms.formats.reading import Reading, read_named
+from mms.formats.text import quoted
 from mms.model.instance import numbered
 from mms.model.numbers import counted
 

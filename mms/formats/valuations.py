@@ -5,9 +5,8 @@ from fractions import Fraction
 from itertools import chain
 
 from mms.errors import InputError
-from mms.formats.names import clean_name
 from mms.formats.numbers import cell_text, check_denominators, read_number
-from mms.formats.wording import at, quoted
+from mms.formats.text import at, clean_name, quoted
 from mms.limits import MAX_TABLE_ITEMS
 from mms.model.numbers import counted, decimal_text
 from mms.model.set_functions import Budget, Coverage, KDemand, Table, Xos

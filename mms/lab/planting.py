@@ -8,8 +8,8 @@ from collections.abc import Sequence
 from fractions import Fraction
 from random import Random
 
-from mms.lab.names import check_count, named
 from mms.lab.preferences import GROUPS, Group, Preference, headcount
+from mms.lab.random_tables import check_count, named
 from mms.model.instance import Instance
 from mms.model.valuations import Bundle
 from mms.shares import Share

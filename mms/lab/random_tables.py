@@ -1,12 +1,21 @@
-"""Ordinary random tables. Nearly all of them end in the reductions; `find` makes ones that do not."""
+"""Ordinary random tables, and everyday names for any generated instance.
 
-from collections.abc import Callable
+Nearly all random tables end in the reductions; `find` makes ones that do not.
+"""
+
+from collections.abc import Callable, Sequence
 from random import Random
 
 from mms.errors import InputError
-from mms.lab.names import check_count, named
-from mms.limits import MAX_ITEMS
+from mms.limits import MAX_AGENTS, MAX_ITEMS
 from mms.model.instance import Instance
+
+_AGENTS = "Ann Ben Cleo Dev Eva Finn Gus Hana Ivo Jade Kai Lena Milo Nia Omar Pia Quinn Rosa Sam Tess"
+_ITEMS = (
+    "Sofa Lamp Rug Piano Clock Vase Desk Chair Bike Kettle Radio Books Quilt Mirror Stool Tent Globe Chess "
+    "Drill Easel Wok Fern Skis Flute Atlas Kite Pan Mugs Fan Iron Vinyl Shelf Bench Tray Boat Harp Drum Sled "
+    "Crib Oven Rake Saw Jug Bowl Map Ring Watch Scarf Coat Trunk"
+)
 
 
 def _uniform(random: Random, agents: int, items: int) -> list[list[int]]:
@@ -39,3 +48,22 @@ def random_instance(kind: str, agents: int, items: int, seed: int) -> Instance:
     check_count("items", items, MAX_ITEMS)
     table, description = _TABLES[kind]
     return named(table(Random(seed), agents, items), f"Random {kind} values", description)
+
+
+def named(rows: Sequence[Sequence[int]], title: str = "", description: str = "") -> Instance:
+    """An additive instance with these rows. When the names run out they come round again, numbered."""
+    return Instance.from_rows(
+        rows, _take(_AGENTS, len(rows)), _take(_ITEMS, len(rows[0])), title, description
+    )
+
+
+def check_count(what: str, count: int, most: int = MAX_AGENTS) -> None:
+    """Refuse a number of agents or items that no instance can have."""
+    if not 1 <= count <= most:
+        raise InputError(f"The number of {what} must be from 1 to {most:,}, not {count}.")
+
+
+def _take(names: str, count: int) -> list[str]:
+    words = names.split()
+    laps = (divmod(place, len(words)) for place in range(count))
+    return [f"{words[place]} {lap + 1}" if lap else words[place] for lap, place in laps]

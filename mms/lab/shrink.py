@@ -21,8 +21,8 @@ from mms.lesson.explained import check_run
 from mms.lesson.titles import KIND_TITLES
 from mms.model.instance import Instance
 from mms.shares import Share, all_shares
-from mms.shares.dispatch import pose
-from mms.shares.problem import Problem
+from mms.shares.share import Problem
+from mms.shares.solve import pose
 
 Progress = Callable[[int, int], None]
 

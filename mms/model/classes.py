@@ -1,17 +1,24 @@
-"""Which classes a valuation belongs to. Additive lies inside submodular, that in XOS, that in subadditive."""
+"""Whether a valuation can be used at all, and which classes it belongs to.
 
-from collections.abc import Sequence
+Additive lies inside submodular, that in XOS, that in subadditive. The searches for sets that keep a table out
+of a class take it to be monotone, and write sets as bit masks.
+"""
+
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import lru_cache
+from itertools import combinations
 
 from mms.limits import MAX_TABLE_ITEMS
-from mms.model.defects import defect
+from mms.model.beneath import Beneath, additive_beneath
 from mms.model.functions import KINDS, Kind, Queried
 from mms.model.numbers import decimal_text
 from mms.model.set_functions import Budget, Coverage, KDemand, Table, Xos
-from mms.model.subsets import members, restrict, set_text, tabulate
-from mms.model.valuations import Additive, Valuation
-from mms.model.violations import complements, rising_gain, unsupported
+from mms.model.subsets import members, restrict, set_text, submasks, subset_sums, tabulate
+from mms.model.valuations import Additive, Valuation, common_scale, scaled
+
+_GOODS = "Only goods are divided here."
 
 CLASS_NAMES: dict[Kind, str] = {"submodular": "submodular", "xos": "XOS", "subadditive": "subadditive"}
 
@@ -21,6 +28,133 @@ _MEANINGS: dict[Kind, str] = {
     "subadditive": "No two sets are worth more together than apart.",
 }
 _SAMPLED_ITEMS = 8
+
+
+def defect(valuation: Valuation, names: Sequence[str]) -> str | None:
+    """What is wrong, in words that follow the agent's name; None for a monotone valuation of these items."""
+    if isinstance(valuation, Xos) and len({len(clause) for clause in valuation.clauses}) != 1:
+        return "has clauses of different lengths." if valuation.clauses else "has no clauses."
+    if isinstance(valuation, Table):
+        if len(names) > MAX_TABLE_ITEMS:
+            return f"has a table of sets for {len(names)} items; the limit is {MAX_TABLE_ITEMS}."
+        if len(valuation.values) != 1 << len(names):
+            return f"has {len(valuation.values):,} values for {1 << len(names):,} sets."
+    if valuation.size != len(names):
+        return f"has {valuation.size} values for {len(names)} items."
+    match valuation:
+        case Budget(budget=budget) if budget < 0:
+            return f"has a negative budget, {decimal_text(budget)}."
+        case KDemand(k=k) if k < 0:
+            return f"has a negative k, {k}."
+        case Additive() | Budget() | KDemand():
+            return (
+                _negative(zip(names, valuation.points, strict=True), "value")
+                if min(valuation.points, default=0) < 0
+                else None
+            )
+        case Coverage():
+            return _negative(valuation.weights, "weight")
+        case Xos():
+            return _negative(zip(names, map(min, zip(*valuation.points, strict=True)), strict=True), "value")
+        case Table():
+            return _drop(valuation, names, [(0, 0)] if valuation.values[0] else _first_drop(valuation))
+        case Queried():
+            whole = (1 << len(names)) - 1
+            return _drop(valuation, names, [(0, 0), *((1 << item, whole) for item in range(len(names)))])
+    return None
+
+
+def _negative(numbers: Iterable[tuple[str, Fraction | int]], what: str) -> str | None:
+    name = next((name for name, number in numbers if number < 0), None)
+    return None if name is None else f"has a negative {what} for “{name}”. {_GOODS}"
+
+
+def _drop(valuation: Valuation, names: Sequence[str], pairs: Iterable[tuple[int, int]]) -> str | None:
+    """The first of these pairs of a set and a superset, as masks, that shows a defect."""
+    for smaller, larger in pairs:
+        more, less = valuation.value(members(smaller)), valuation.value(members(larger))
+        inner, outer = set_text(members(smaller), names), set_text(members(larger), names)
+        if not smaller and more:
+            return f"values the empty set at {decimal_text(more)}; it must be worth 0."
+        if less < 0:
+            return f"has a negative value, {decimal_text(less)}, for {outer}. {_GOODS}"
+        if less < more:
+            return (
+                f"values {inner} at {decimal_text(more)} but {outer} at only {decimal_text(less)}. "
+                "Adding an item must never lower a set's value."
+            )
+    return None
+
+
+@lru_cache(maxsize=32)
+def _first_drop(table: Table) -> tuple[tuple[int, int], ...]:
+    """A smallest set that loses value by gaining an item, paired with the larger set; empty if none does."""
+    points, bits = table.points, [1 << item for item in range(table.size)]
+    for mask in sorted(range(len(points)), key=int.bit_count):
+        for bit in bits:
+            if points[mask | bit] < points[mask]:
+                return ((mask, mask | bit),)
+    return ()
+
+
+@lru_cache(maxsize=128)
+def rising_gain(table: Table) -> tuple[int, int, int] | None:
+    """An item, a set, and a superset to which the item adds more; None if the table is submodular."""
+    points, whole = table.points, len(table.points) - 1
+    for mask in sorted(range(whole), key=int.bit_count):
+        for first, second in combinations(members(whole ^ mask), 2):
+            bit, larger = 1 << first, mask | 1 << second
+            if points[larger | bit] - points[larger] > points[mask | bit] - points[mask]:
+                return first, mask, larger
+    return None
+
+
+@lru_cache(maxsize=128)
+def complements(table: Table) -> tuple[int, int] | None:
+    """Two disjoint sets worth more together than apart; None if the table is subadditive."""
+    if rising_gain(table) is None:
+        return None
+    points = table.points
+    for union in sorted(range(len(points)), key=int.bit_count):
+        for part in submasks(members(union)[:-1]):
+            if points[part] + points[union ^ part] < points[union]:
+                return part, union ^ part
+    return None
+
+
+@lru_cache(maxsize=128)
+def unsupported(table: Table) -> Beneath | None:
+    """A set that no additive function beneath the table values in full; None if the table is XOS."""
+    if rising_gain(table) is None:
+        return None
+    if pair := complements(table):
+        return additive_beneath(table, members(pair[0] | pair[1]))
+    points = table.points
+    supported = {0}
+    for mask in sorted(range(len(points)), key=int.bit_count, reverse=True):
+        items = members(mask)
+        # A set with an item that adds nothing is supported if the set without that item is.
+        if mask in supported or any(points[mask ^ 1 << item] == points[mask] for item in items):
+            continue
+        clause = additive_beneath(table, items)
+        if clause.total < table.values[mask]:
+            return _smallest(table, clause)
+        scale = common_scale(clause.values) * table.scale
+        sums, factor = subset_sums(scaled(clause.values, scale)), scale // table.scale
+        supported.update(
+            s for s, total in zip(submasks(items), sums, strict=True) if total == points[s] * factor
+        )
+    return None
+
+
+def _smallest(table: Table, gap: Beneath) -> Beneath:
+    """A smallest unsupported set within one that is: a small proof is easier to read."""
+    for size in range(3, len(gap.items)):
+        for items in combinations(gap.items, size):
+            smaller = additive_beneath(table, items)
+            if smaller.total < table.value(items):
+                return smaller
+    return gap
 
 
 @dataclass(frozen=True)

@@ -7,8 +7,7 @@ from fractions import Fraction
 
 from mms.errors import InputError
 from mms.limits import MAX_AGENTS, MAX_ITEMS, MAX_TABLE_ITEMS
-from mms.model.classes import CLASS_NAMES, verdict
-from mms.model.defects import defect
+from mms.model.classes import CLASS_NAMES, defect, verdict
 from mms.model.functions import KINDS, Kind, Queried, SetFunction
 from mms.model.subsets import restrict
 from mms.model.valuations import Additive, Valuation

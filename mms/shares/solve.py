@@ -1,25 +1,59 @@
 """Finding shares: first the cache, then the default budget, then whatever time the caller adds."""
 
-from collections import Counter
+from collections import Counter, OrderedDict
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing
 from itertools import islice
+from threading import Lock
 from time import monotonic
 
 from mms.model.instance import Instance
-from mms.model.valuations import Valuation
-from mms.shares.cache import ShareCache
-from mms.shares.dispatch import pose
-from mms.shares.isolation import run_isolated
-from mms.shares.jobs import DefaultJob, Job, TimedJob
-from mms.shares.problem import Problem
-from mms.shares.share import Share
+from mms.model.valuations import Additive, Valuation
+from mms.shares.additive.problem import pose_additive
+from mms.shares.general import pose_general
+from mms.shares.jobs import DefaultJob, Job, TimedJob, run_isolated
+from mms.shares.share import Problem, Share
 
 Progress = Callable[[int, int], None]
 
 _PROGRESS_SECONDS = 0.1
 _SPARE_SLICES = 20
 """How much a table is searched, beyond each row's first slice, before a worker is started. That is slow."""
+
+
+class ShareCache:
+    """Holds at most `capacity` shares, and forgets the least recently used first."""
+
+    def __init__(self, capacity: int) -> None:
+        self._capacity = capacity
+        self._shares: OrderedDict[Problem, Share] = OrderedDict()
+        self._lock = Lock()
+
+    def get(self, problem: Problem) -> Share | None:
+        with self._lock:
+            share = self._shares.get(problem)
+            if share is not None:
+                self._shares.move_to_end(problem)
+            return share
+
+    def put(self, problem: Problem, share: Share) -> None:
+        with self._lock:
+            self._shares[problem] = share
+            self._shares.move_to_end(problem)
+            if len(self._shares) > self._capacity:
+                self._shares.popitem(last=False)
+
+    def clear(self) -> None:
+        with self._lock:
+            self._shares.clear()
+
+
+def pose(valuation: Valuation, parts: int) -> tuple[Problem, Callable[[Share], Share]]:
+    """The problem to solve, and a function that restates its answer in the valuation's items and units."""
+    if isinstance(valuation, Additive):
+        return pose_additive(valuation, parts)
+    return pose_general(valuation, parts)
+
 
 # Two caches, because what a timed search found depends on the machine and must not change default results.
 _default_results = ShareCache(512)

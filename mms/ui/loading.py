@@ -8,7 +8,7 @@ import streamlit as st
 from mms.engine.moment import listing
 from mms.errors import InputError
 from mms.formats import MAX_FILE_BYTES, Options, Reading, clean_name, read_bytes, read_text
-from mms.formats.roles.layout import LayoutError
+from mms.formats.layout import LayoutError
 from mms.limits import MAX_AGENTS
 from mms.model.numbers import counted, decimal_text
 from mms.ui.reading_options import for_preview, reading_options

@@ -7,9 +7,9 @@ from typing import get_args
 
 import streamlit as st
 
+from mms.formats.layout import Layout, RowOrColumn
 from mms.formats.options import Role
-from mms.formats.roles.layout import Layout, RowOrColumn
-from mms.formats.wording import capital
+from mms.formats.text import capital
 from mms.model.numbers import counted
 from mms.web.assets import asset
 

@@ -6,8 +6,7 @@ from collections.abc import Callable
 import streamlit as st
 
 from mms.engine.algorithm import USUAL
-from mms.lab.contrast import labels, outcome_rows
-from mms.lab.difference import difference_text, facings, first_difference
+from mms.lab.difference import difference_text, facings, first_difference, labels, outcome_rows
 from mms.lesson.words import promise
 from mms.ui import runs
 from mms.ui.runs import Solved

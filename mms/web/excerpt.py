@@ -7,8 +7,8 @@ from dataclasses import dataclass, field, replace
 
 from mms.engine.run import Run
 from mms.errors import InputError
-from mms.formats.json_text import parse_json
-from mms.formats.wording import quoted
+from mms.formats.literals import parse_json
+from mms.formats.text import quoted
 from mms.lesson.script import Introductions
 from mms.model.numbers import counted
 from mms.web.lesson import Beat, Lesson, make_lesson

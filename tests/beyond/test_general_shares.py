@@ -6,7 +6,7 @@ import pytest
 
 from mms.model.set_functions import Budget
 from mms.shares import all_shares, maximin_share
-from mms.shares.general.problem import BoundedProblem
+from mms.shares.general import BoundedProblem
 from mms.shares.solve import clear_cache
 from tests.beyond import cases
 

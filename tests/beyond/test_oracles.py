@@ -4,8 +4,7 @@ from random import Random
 import pytest
 
 from mms.errors import InputError
-from mms.model.demand import MAX_BUDGET_POINTS, MAX_FEATURES
-from mms.model.oracles import Oracle, Queries
+from mms.model.oracles import MAX_BUDGET_POINTS, MAX_FEATURES, Oracle, Queries
 from mms.model.set_functions import Budget, Coverage, KDemand, Xos
 from tests.beyond import cases
 from tests.beyond.cases import subsets

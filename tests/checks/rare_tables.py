@@ -5,7 +5,7 @@ from random import Random
 
 from mms.engine.run import run_algorithm
 from mms.families.registry import ALGORITHMS
-from mms.lab.names import named
+from mms.lab.random_tables import named
 from mms.shares import Share
 
 # Ann envies Ben, who leaves first with a bag that she turns down: the situation of Lemma E.4.

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 import pytest
 
-from mms.compare import YARDSTICKS, compare, integer_program, judge, outcome_rows, outcomes_json
+from mms.compare import YARDSTICKS, compare, judge, outcome_rows, outcomes_json
 from mms.engine.algorithm import Algorithm
 from mms.errors import InputError
 from mms.families.registry import ALGORITHMS, applicable
@@ -35,7 +35,7 @@ def test_every_applicable_algorithm_comes_before_the_yardsticks():
 
 
 def test_a_stopped_search_is_repeatable_and_never_beaten_by_another_row(monkeypatch):
-    monkeypatch.setattr(integer_program, "_BUDGET", 0.02)
+    monkeypatch.setattr("mms.compare.optimal._BUDGET", 0.02)
     rng = random.Random(0)
     instance = Instance.from_rows([[rng.randint(1, 99) for _ in range(24)] for _ in range(7)])
     shares = all_shares(instance)

@@ -7,8 +7,8 @@ from math import prod
 
 import pytest
 
-from mms.compare import integer_program, nash_additive, subsets, yardstick
-from mms.compare.assignment import best_product
+from mms.compare import search, yardstick
+from mms.compare.nash import best_product
 from mms.errors import InputError
 from mms.model.instance import Instance, numbered
 from mms.model.set_functions import Budget, Coverage, KDemand, Xos
@@ -90,7 +90,7 @@ def assert_exact(instance):
 
 @pytest.mark.parametrize("draw", DRAWS)
 def test_additive_yardsticks_match_brute_force(draw, monkeypatch):
-    monkeypatch.setattr(subsets, "_BUDGET", 0)
+    monkeypatch.setattr(search, "_SUBSET_BUDGET", 0)
     rng = random.Random(draw)
     for _ in range(40 if draw == "sparse" else 12):
         assert_exact(additive(rng, draw))
@@ -104,7 +104,7 @@ def test_other_valuations_match_brute_force():
 
 @pytest.mark.parametrize("factor", [1, Fraction(1, 7), 10**30])
 def test_no_allocation_gives_a_full_share(factor, monkeypatch):
-    monkeypatch.setattr(subsets, "_BUDGET", 0)
+    monkeypatch.setattr(search, "_SUBSET_BUDGET", 0)
     instance = Instance.from_rows([[value * factor for value in row] for row in FEIGE_SAPIR_TAUBER])
     outcome = yardstick("optimal", instance, all_shares(instance))
     assert (outcome.min_ratio, outcome.proven, outcome.note) == (Fraction(39, 40), True, "")
@@ -112,15 +112,15 @@ def test_no_allocation_gives_a_full_share(factor, monkeypatch):
 
 @pytest.mark.parametrize("base", [10**6, 10**12, 10**30])
 def test_a_difference_of_one_among_huge_values_is_seen(base, monkeypatch):
-    monkeypatch.setattr(subsets, "_BUDGET", 0)
+    monkeypatch.setattr(search, "_SUBSET_BUDGET", 0)
     rng = random.Random(base)
     for _ in range(3):
         assert_exact(Instance.from_rows([[base + rng.randint(0, 3) for _ in range(6)] for _ in range(3)]))
 
 
 def test_searches_that_stop_early_say_so_with_true_bounds(monkeypatch):
-    for module in (integer_program, nash_additive, subsets):
-        monkeypatch.setattr(module, "_BUDGET", 0)
+    for budget in "optimal._BUDGET", "nash._BUDGET", "search._SUBSET_BUDGET":
+        monkeypatch.setattr(f"mms.compare.{budget}", 0)
     rng = random.Random(2)
     stopped = set()
     for trial in range(24):

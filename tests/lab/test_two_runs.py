@@ -4,8 +4,7 @@ import pytest
 
 from mms import solve
 from mms.families.clustering.algorithm import RULES
-from mms.lab.contrast import labels, outcome_rows
-from mms.lab.difference import facings, first_difference, lasting_choices
+from mms.lab.difference import facings, first_difference, labels, lasting_choices, outcome_rows
 from mms.lab.find import KINDS
 from mms.lesson.titles import KIND_TITLES, RULE_TITLES
 from mms.samples import samples

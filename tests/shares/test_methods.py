@@ -10,10 +10,9 @@ from mms.shares import maximin_share
 from mms.shares.additive.catalogue import cover_from_catalogue
 from mms.shares.additive.cover import cover
 from mms.shares.additive.fractional import fractional_cover
+from mms.shares.additive.rebalance import split_evenly
 from mms.shares.additive.search import _consult_catalogue
-from mms.shares.additive.split import split_evenly
-from mms.shares.additive.standing import Standing
-from mms.shares.additive.upper import upper_bound
+from mms.shares.additive.standing import Standing, upper_bound
 from tests.shares.rows import KINDS, additive_row, brute_force, finish, small_cases
 
 SMALL_VALUED = ["tiny", "repeated", "round", "uniform", "narrow"]

@@ -10,10 +10,9 @@ from pathlib import Path
 import pytest
 
 from mms.model.instance import Instance
-from mms.shares import Share, all_shares, isolation, maximin_share
+from mms.shares import Share, all_shares, jobs, maximin_share
 from mms.shares.additive import problem as additive
-from mms.shares.cache import ShareCache
-from mms.shares.solve import clear_cache
+from mms.shares.solve import ShareCache, clear_cache
 from tests.shares.rows import additive_row, assert_witness
 
 
@@ -47,13 +46,13 @@ def searched(monkeypatch):
 def workers(monkeypatch):
     """The worker processes started."""
     started = []
-    start = isolation._start_worker
+    start = jobs._start_worker
 
     def spy():
         started.append(start())
         return started[-1]
 
-    monkeypatch.setattr(isolation, "_start_worker", spy)
+    monkeypatch.setattr(jobs, "_start_worker", spy)
     return started
 
 
@@ -179,14 +178,14 @@ def test_abandoning_the_search_stops_the_worker(hard, workers):
 
 
 def test_the_search_goes_on_if_the_worker_dies(hard, monkeypatch, caplog):
-    start = isolation._start_worker
+    start = jobs._start_worker
 
     def start_and_kill():
         worker = start()
         worker.kill()
         return worker
 
-    monkeypatch.setattr(isolation, "_start_worker", start_and_kill)
+    monkeypatch.setattr(jobs, "_start_worker", start_and_kill)
     rescued = all_shares(hard, isolate=True)
     assert "stopped early" in caplog.text
     clear_cache()

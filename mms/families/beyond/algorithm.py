@@ -24,15 +24,14 @@ from mms.families.beyond.search import (
 from mms.families.beyond.steps import BeneathStep, GuessStep, Measure, StandInStep
 from mms.model.beneath import Beneath, additive_beneath
 from mms.model.classes import CLASS_NAMES, verdict
-from mms.model.demand import demand_refusal
 from mms.model.functions import Kind
 from mms.model.instance import Instance
-from mms.model.oracles import Oracle, Queries, clause_refusal
+from mms.model.oracles import Oracle, Queries, clause_refusal, demand_refusal
 from mms.model.set_functions import Table, Xos
 from mms.model.subsets import mask_of, members, tabulate
 from mms.model.valuations import Bundle, Valuation
 from mms.shares import all_shares
-from mms.shares.general.problem import MAX_EXACT_ITEMS
+from mms.shares.general import MAX_EXACT_ITEMS
 
 # Algorithm 6: guess every share too high, and lower the guess of whoever the search cannot help.
 

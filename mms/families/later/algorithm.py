@@ -24,7 +24,7 @@ from mms.families.later.steps import (
     UnenviedStep,
 )
 from mms.model.valuations import Additive, Bundle
-from mms.shares.dispatch import pose
+from mms.shares.solve import pose
 
 # What the later algorithms share: sort each row, hand out positions, and pick real items back.
 

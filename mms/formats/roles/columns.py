@@ -5,12 +5,11 @@ from collections import Counter
 from collections.abc import Mapping
 
 from mms.errors import InputError
+from mms.formats.layout import Layout, RowOrColumn, counts_up, having, is_word
 from mms.formats.numbers import looks_numeric
 from mms.formats.options import Options
 from mms.formats.roles import labels
-from mms.formats.roles.layout import Layout, RowOrColumn, counts_up, having
-from mms.formats.tables.grid import is_word
-from mms.formats.wording import capital, listed, quoted
+from mms.formats.text import capital, listed, quoted
 
 REMARKS, IDS = "remarks or bookkeeping", "a code that identifies or numbers the rows"
 

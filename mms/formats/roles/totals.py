@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from fractions import Fraction
 
 from mms.errors import InputError
+from mms.formats.layout import Layout, RowOrColumn, having
 from mms.formats.limits import MAX_DIGITS
 from mms.formats.roles.labels import is_mean, is_share, is_sum
-from mms.formats.roles.layout import Layout, RowOrColumn, having
-from mms.formats.wording import quoted
+from mms.formats.text import quoted
 
 Numbers = Sequence[Fraction]
 
@@ -54,7 +54,8 @@ def _mark(
     for line in named:
         if is_share(line.label):
             fits = sharers > 1 and any(lines[line]) and _is_near(lines[line], sums, sharers, Fraction(1, 2))
-            dropped += [line] * (fits or choice == "drop")
+            if fits or choice == "drop":
+                dropped.append(line)
         elif (
             choice == "drop"
             or is_trimmed

@@ -9,8 +9,7 @@ from math import gcd
 from mms.model.valuations import Additive, Bundle, common_scale
 from mms.shares.additive.search import persist, tighten
 from mms.shares.additive.standing import Standing
-from mms.shares.problem import Problem
-from mms.shares.share import Share
+from mms.shares.share import Problem, Share
 
 _SLICE_WORK = 20_000
 _TABLE_SLICES = 1000

@@ -1,12 +1,19 @@
-"""The bounds that the searches for one share tighten together."""
+"""The bounds that the searches for one share tighten together, and the first ones, which need no search.
 
-from collections.abc import Sequence
+The upper ones rest on one fact: however `each * parts + extra` things are dealt out, the `parts - extra`
+bundles that get fewest have at most `each` on average. The poorest of all is worth no more than that average.
+"""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
 from heapq import heapreplace
-
-from mms.shares.additive.upper import upper_bound
+from itertools import accumulate, chain
+from math import gcd
 
 Bundles = list[list[int]]
 """A partition as lists of values: items of equal value are interchangeable."""
+
+_COMMON_VALUES = 6
 
 
 class Standing:
@@ -40,3 +47,44 @@ def _greedy(values: Sequence[int], parts: int) -> Bundles:
         bundles[part].append(value)
         heapreplace(heap, (worth + value, part))
     return bundles
+
+
+def upper_bound(values: Sequence[int], parts: int) -> int:
+    """A number that the poorest of `parts` bundles cannot exceed. `values` are positive and ascending."""
+    if len(values) < parts:
+        return 0
+    below = [0, *accumulate(values)]
+    return min(
+        chain(_without_largest(below, parts), _counting_largest(below, parts), _in_units(values, parts))
+    )
+
+
+def _without_largest(below: list[int], parts: int) -> Iterator[int]:
+    """The i largest items lie in at most i bundles, so the other bundles share the other items.
+
+    `below[k]` is the worth of the k smallest items.
+    """
+    for stripped in range(parts):
+        items, bundles = len(below) - 1 - stripped, parts - stripped
+        each, extra = divmod(items, bundles)
+        fewest = bundles - extra
+        yield below[items] // bundles
+        yield (below[items] - below[items - fewest * each]) // fewest
+
+
+def _counting_largest(below: list[int], parts: int) -> Iterator[int]:
+    """The bundles with the fewest large items have at best the very largest, and all the small ones."""
+    items = len(below) - 1
+    for large in range(parts + 1, items):
+        each, extra = divmod(large, parts)
+        fewest = parts - extra
+        yield (below[items] - below[items - fewest * each] + below[items - large]) // fewest
+
+
+def _in_units(values: Sequence[int], parts: int) -> Iterator[int]:
+    """For mostly round numbers: the bundles with the fewest whole units have at best all the change."""
+    repeated = [value for value, count in Counter(values).most_common(_COMMON_VALUES) if count > 1]
+    for unit in set(accumulate(repeated, gcd)) - {1}:
+        change = sum(value % unit for value in values)
+        each, extra = divmod((sum(values) - change) // unit, parts)
+        yield each * unit + change // (parts - extra)

@@ -1,11 +1,11 @@
-"""The names of agents and items."""
+"""The user's text: cleaning names, and quoting them in messages."""
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 
 from mms.errors import InputError
-from mms.formats.wording import quoted
 
 _COLOUR_CODE = re.compile(r"\x1b\[[0-9;]*m")
 _CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029]+")
@@ -16,6 +16,31 @@ _UNSEEN = (
     + "".join(map(chr, range(0x2000, 0x200C)))
     + "\u200e\u200f\u202a\u202b\u202c\u2060\ufeff"  # and marks of direction and byte order.
 )
+
+
+def quoted(text: str) -> str:
+    """The user's text in quotation marks, short and safe to print."""
+    shown = "".join(character if character.isprintable() else " " for character in text[:60])
+    return f"“{shown}{'…' if len(text) > 60 else ''}”"
+
+
+def listed(texts: Sequence[str]) -> str:
+    """The first few of the user's texts: “a”, “b” and 3 more."""
+    more = f" and {len(texts) - 5:,} more" if len(texts) > 5 else ""
+    return ", ".join(map(quoted, texts[:5])) + more
+
+
+def capital(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+@contextmanager
+def at(place: str) -> Iterator[None]:
+    """Put the place before the message of any InputError."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(f"{capital(place)}: {error}") from None
 
 
 def clean_name(text: str) -> str:

@@ -1,14 +1,88 @@
-"""A table whose every row and column has a role."""
+"""A table as a file has it (`Grid`), with a role for every row and column (`Layout`), and its `Cells`."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from mms.errors import InputError
-from mms.formats.cells import Cells
+from mms.formats.numbers import Stored, looks_numeric
 from mms.formats.options import Role
-from mms.formats.tables.grid import Grid, GridRow, is_word
-from mms.formats.wording import capital, quoted
+from mms.formats.text import capital, quoted
+
+
+@dataclass(frozen=True)
+class GridRow:
+    number: int
+    cells: list[str]
+
+    @property
+    def filled(self) -> list[str]:
+        return [cell for cell in self.cells if cell]
+
+    @property
+    def extent(self) -> int:
+        """The number of cells up to the last that is not empty."""
+        return next((n for n in range(len(self.cells), 0, -1) if self.cells[n - 1]), 0)
+
+    def cell(self, column: int) -> str:
+        return self.cells[column] if 0 <= column < len(self.cells) else ""
+
+
+@dataclass(frozen=True)
+class Grid:
+    """`row_word` is what the source calls a row. Rows of a sheet end anywhere; others must be whole."""
+
+    rows: list[GridRow]
+    row_word: str = "line"
+    separator: str = ""
+    is_sheet: bool = False
+
+    def row_place(self, row: GridRow) -> str:
+        return f"{self.row_word} {row.number}"
+
+    def column_place(self, column: int) -> str:
+        return f"column {_letters(column) if self.is_sheet else column + 1}"
+
+
+def is_word(cell: str) -> bool:
+    return bool(cell) and not looks_numeric(cell)
+
+
+def _letters(column: int) -> str:
+    return (_letters(column // 26 - 1) if column >= 26 else "") + chr(ord("A") + column % 26)
+
+
+@dataclass(frozen=True)
+class Cells:
+    """A row of text per agent. `row_places` and `column_places` say where a file has each: "line 3"."""
+
+    agents: Sequence[str]
+    items: Sequence[str]
+    rows: Sequence[Sequence[str]]
+    row_places: Sequence[str] = ()
+    column_places: Sequence[str] = ()
+
+    def place(self, row: int, column: int) -> str:
+        agent, item = self.agents[row], self.items[column]
+        named = f"agent {quoted(agent)}, item {quoted(item)}"
+        if not self.row_places:
+            return named
+        return f"{self.row_places[row]}, {self.column_places[column]}" + (
+            f" ({named})" if agent and item else ""
+        )
+
+    def find(self, text: str) -> str:
+        """The place of the first cell with this text."""
+        return next(self.place(i, row.index(text)) for i, row in enumerate(self.rows) if text in row)
+
+    @cached_property
+    def typed(self) -> list[str]:
+        """The different texts that a person typed, other than plain whole numbers."""
+        texts = (
+            cell for row in self.rows for cell in row if not cell.isdecimal() and not isinstance(cell, Stored)
+        )
+        return [text for text in dict.fromkeys(texts) if text]
 
 
 @dataclass(eq=False)

@@ -6,9 +6,9 @@ from fractions import Fraction
 from io import BytesIO
 
 from mms.errors import InputError
-from mms.formats.names import encodable
-from mms.formats.optional import library_for
+from mms.formats.limits import library_for
 from mms.formats.roles.labels import CORNER, is_formula, protected
+from mms.formats.text import encodable
 from mms.model.instance import Instance
 from mms.model.numbers import decimal_text
 

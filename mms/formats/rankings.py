@@ -1,16 +1,15 @@
-"""PrefLib's rankings (.soc, .soi, .toc, .toi) and categories (.cat), turned into values."""
+"""Rankings as values: Borda scores, and PrefLib's orders (.soc, .soi, .toc, .toi) and categories (.cat)."""
 
 import re
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 
 from mms.errors import InputError
+from mms.formats.layout import counts_up
 from mms.formats.limits import check_cells
-from mms.formats.names import check_names, clean_name
 from mms.formats.reading import Reading
-from mms.formats.roles.layout import counts_up
-from mms.formats.scores import borda, borda_notice
-from mms.formats.wording import at, quoted
+from mms.formats.text import at, check_names, clean_name, quoted
 from mms.model.instance import numbered
 from mms.model.numbers import counted
 from mms.model.valuations import Additive
@@ -19,6 +18,28 @@ _KINDS = ("soc", "soi", "toc", "toi", "cat")
 _GROUP = r"[0-9]{1,9}|\{(?:[0-9]{1,9}(?:,[0-9]{1,9})*+)?\}"
 _VOTE = re.compile(rf"([0-9]{{1,9}}):((?:{_GROUP})(?:,(?:{_GROUP}))*+)")
 _OLD_OPENING = re.compile(r"\s*+([1-9][0-9]{0,5})[ \t]*+\n(?=\s*+[01] *,)")
+
+
+def borda(ranks: Sequence[Fraction | int]) -> tuple[Fraction, ...]:
+    """Of m items the first is worth m and the last 1. Ties share their places' values; rank 0 is unranked.
+
+    >>> [str(value) for value in borda([2, 1, 2, 0])]
+    ['5/2', '4', '5/2', '0']
+    """
+    scores: dict[Fraction | int, Fraction] = {}
+    top = len(ranks)
+    for rank, count in sorted(Counter(rank for rank in ranks if rank).items()):
+        scores[rank] = top - Fraction(count - 1, 2)
+        top -= count
+    return tuple(scores.get(rank, Fraction(0)) for rank in ranks)
+
+
+def borda_notice(count: int, has_ties: bool, has_gaps: bool) -> str:
+    ties = " Tied items share their places' values equally." if has_ties else ""
+    gaps = " An unranked item is worth 0." if has_gaps else ""
+    return (
+        f"Ranks became Borda scores: first place is worth {count}, and each later place 1 less.{ties}{gaps}"
+    )
 
 
 def is_preflib(text: str) -> bool:

@@ -1,1 +1,0 @@
-"""Tables in text and in workbooks: finding the names and values among the cells, and writing them."""

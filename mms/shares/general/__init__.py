@@ -1,1 +1,0 @@
-"""Maximin shares of valuations that are not additive."""
