@@ -129,5 +129,5 @@ def test_f_is_the_largest_set_of_lots_with_the_greatest_surplus_over_their_taker
 
 
 def test_the_manual_lists_every_check():
-    manual = "".join(page.read_text(encoding="utf-8") for page in (APP_ROOT / "docs").glob("*.md"))
+    manual = (APP_ROOT / "docs" / "checks.md").read_text(encoding="utf-8")
     assert set(LEMMAS) <= set(re.findall(r"^\| `([^`]+)` \|", manual, re.MULTILINE))
