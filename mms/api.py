@@ -68,7 +68,7 @@ def maximin_shares(source: object, *, time_limit: float | None = None) -> dict[s
 
 def solve(
     source: object,
-    algorithm: str | None = None,
+    algorithm: str | Algorithm | None = None,
     *,
     time_limit: float | None = None,
     skip: Iterable[str] = (),
@@ -99,14 +99,14 @@ def solve(
 
 def solve_instance(
     instance: Instance,
-    name: str | None,
+    wanted: str | Algorithm | None,
     skip: Iterable[str],
     variation: Variation,
     picks: Picks,
     find_shares: Callable[[], tuple[Share, ...]],
 ) -> Run:
     """Bad arguments are refused before the search for shares, which may be long."""
-    algorithm = registry.choose(instance, name)
+    algorithm = registry.choose(instance, wanted)
     rules = check_rules(algorithm, skip)
     variation.check(instance, algorithm)
     run = run_picking(partial(run_algorithm, instance, algorithm, find_shares(), rules), variation, picks)

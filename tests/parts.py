@@ -2,7 +2,7 @@
 
 from mms.families.registry import ALGORITHMS
 
-SCRIPTS = {name: algorithm.script for name, algorithm in ALGORITHMS.items()}
-STAGINGS = {name: algorithm.staging for name, algorithm in ALGORITHMS.items()}
+SCRIPTS = {name: algorithm.script for name, algorithm in ALGORITHMS.items() if algorithm.script}
+STAGINGS = {name: algorithm.staging for name, algorithm in ALGORITHMS.items() if algorithm.staging}
 SCHEDULES = {name: algorithm.schedule for name, algorithm in ALGORITHMS.items()}
-PROVERS = {name: algorithm.prover for name, algorithm in ALGORITHMS.items()}
+PROVERS = {name: algorithm.prover for name, algorithm in ALGORITHMS.items() if algorithm.prover}

@@ -25,13 +25,14 @@ class Algorithm:
     title: str
     steps: Callable[[Board], Iterator[Step]]
     """Changes the board and yields what it did, between the common opening and closing steps."""
-    guarantee: Callable[[Instance, tuple[Fraction, ...]], Fraction]
-    """The part of their share that every agent is promised, given the instance and the shares in use."""
+    guarantee: Fraction | Callable[[Instance, tuple[Fraction, ...]], Fraction] | None = None
+    """The part of their share that every agent is promised, if any. It may depend on the instance and the
+    shares in use."""
     _: KW_ONLY
-    kinds: tuple[str, ...]
+    kinds: tuple[str, ...] = ()
     """The kinds of step that `steps` can yield. Words, pictures and checks are held against this list."""
-    theorem: str
-    """Where the guarantee is stated."""
+    theorem: str = ""
+    """Where the guarantee is proved. Without it, the guarantee is only a claim that each run is held to."""
     refusal: Callable[[Instance], str | None] = additive_only
     """Why it cannot run on an instance, as a clause ("it needs ..."), or None if it can."""
     rules: tuple[str, ...] = ()
@@ -42,6 +43,10 @@ class Algorithm:
     """Whether the same procedure can aim at another part of a share than its guarantee."""
     from_paper: bool = True
     """False if it comes from another paper."""
+
+    def usual_target(self, instance: Instance, units: tuple[Fraction, ...]) -> Fraction:
+        """The guarantee on this instance; 0 if there is none."""
+        return self.guarantee(instance, units) if callable(self.guarantee) else self.guarantee or Fraction(0)
 
     @property
     def all_kinds(self) -> frozenset[str]:

@@ -52,6 +52,7 @@ class Board:
         self.free: Bundle = tuple(range(len(instance.items)))
         self.merged: tuple[Lot, ...] = ()
         self.heavy: Fraction | None = None
+        self.dealing = False
         self._liked: dict[tuple[int, Fraction], frozenset[int]] = {}
 
     @property
@@ -119,6 +120,12 @@ class Board:
         bundle, first = tuple(sorted(items)), self.holdings[agent].first
         self.update(agent, role=Role.DONE, via=via, first=first or bundle, second=bundle if first else ())
 
+    def give(self, agent: int, items: Iterable[int]) -> Step:
+        """Add items to an agent's bundle, as a step. Everyone stays in play until the algorithm stops."""
+        bundle, self.dealing = tuple(items), True
+        self.update(agent, first=self.holdings[agent].first + bundle)
+        return Step("give", "divide", self.state, agents=(agent,), items=bundle)
+
     def empty(self, reason: str, *phases: str, among: tuple[int, ...] = (), pool: Bundle = ()) -> EmptyStep:
         """A step saying that nothing happens in these phases, and why."""
         return EmptyStep("empty", phases[0], self.state, phases=phases, reason=reason, among=among, pool=pool)
@@ -146,6 +153,9 @@ def set_aside(board: Board, needs_nothing: Callable[[int], bool]) -> Iterator[St
 
 def closing(board: Board) -> Iterator[Step]:
     """Hand out the leftovers, which the paper leaves unassigned, and end."""
+    if board.dealing or not board.target:
+        for agent in board.active:
+            board.update(agent, role=Role.DONE)
     if items := board.free:
         gifts = _leftovers(board)
         for agent, bundle in gifts.items():

@@ -79,15 +79,22 @@ class Run:
         return tuple(value / share if share else None for value, share in pairs)
 
     @property
+    def has_target(self) -> bool:
+        """False if the algorithm promises nothing and was given nothing to aim at. `target` is then 0."""
+        return self.definition.guarantee is not None or bool(self.target)
+
+    @property
     def guarantee(self) -> Fraction | None:
         """The part of every true share that is promised.
 
-        None with a rule switched off, with given shares, or above the usual target. No theorem speaks of a
-        lower target or of upper bounds, so those are promised only by a run that leaves nobody short.
+        None if the algorithm has none, with a rule switched off, with given shares, or above the usual
+        target. No theorem speaks of a lower target, of upper bounds or of a mere claim, so those are promised
+        only by a run that leaves nobody short.
         """
-        if self.skipped or self.basis == "given" or self.target > self.usual_target:
+        if not self.has_target or self.skipped or self.basis == "given" or self.target > self.usual_target:
             return None
-        if (self.target < self.usual_target or self.basis == "upper") and self.short:
+        unproved = self.target < self.usual_target or self.basis == "upper" or not self.definition.theorem
+        if unproved and self.short:
             return None
         pairs = zip(self.units, self.shares, strict=True)
         return self.target * min((unit / share.upper for unit, share in pairs if share.upper), default=1)
@@ -101,7 +108,8 @@ class Run:
     def __repr__(self) -> str:
         size = f"{len(self.instance.agents)}×{len(self.instance.items)}"
         outcome = f"{len(self.short)} short of" if self.short else "all reach"
-        return f"<Run of {self.algorithm} on {size}: {len(self.steps)} steps, {outcome} {self.target}>"
+        outcome = f"{outcome} {self.target}" if self.has_target else "no target"
+        return f"<Run of {self.algorithm} on {size}: {len(self.steps)} steps, {outcome}>"
 
 
 def run_algorithm(
@@ -157,10 +165,8 @@ def _attempt(
     basis: Basis,
 ) -> Run:
     units = _units(shares, basis, variation)
-    usual_target, chooser = (
-        algorithm.guarantee(instance, units),
-        Chooser(dict(variation.choices), variation.seed),
-    )
+    usual_target = algorithm.usual_target(instance, units)
+    chooser = Chooser(dict(variation.choices), variation.seed)
     board = Board(instance, shares, units, variation.target or usual_target, frozenset(skip), chooser)
     steps = tuple(
         replace(step, choice=choice) if (choice := chooser.end_step()) else step

@@ -34,19 +34,20 @@ def default_name(instance: Instance) -> str | None:
     return next((name for name in _DEFAULTS if ALGORITHMS[name].refusal(instance) is None), None)
 
 
-def choose(instance: Instance, name: str | None = None) -> Algorithm:
-    """The named algorithm, or the default for the instance. Refuses one that does not cover it."""
-    if name is None:
+def choose(instance: Instance, wanted: str | Algorithm | None = None) -> Algorithm:
+    """The algorithm, named or given, or the default for the instance. Refuses one that does not cover it."""
+    if wanted is None:
         if default := default_name(instance):
             return ALGORITHMS[default]
-        name = _DEFAULTS[-1]  # The widest class has the most telling refusal.
-    if name not in ALGORITHMS:
-        raise InputError(f"There is no algorithm called “{name}”. Choose from: {', '.join(ALGORITHMS)}.")
-    if (refusal := ALGORITHMS[name].refusal(instance)) is None:
-        return ALGORITHMS[name]
+        wanted = _DEFAULTS[-1]  # The widest class has the most telling refusal.
+    algorithm = wanted if isinstance(wanted, Algorithm) else ALGORITHMS.get(wanted)
+    if algorithm is None:
+        raise InputError(f"There is no algorithm called “{wanted}”. Choose from: {', '.join(ALGORITHMS)}.")
+    if (refusal := algorithm.refusal(instance)) is None:
+        return algorithm
     default = default_name(instance)
     advice = f"Use {default}, which does." if default else "No other algorithm here does either."
-    raise InputError(f"{name} does not cover this instance: {refusal}. {advice}")
+    raise InputError(f"{algorithm.name} does not cover this instance: {refusal}. {advice}")
 
 
 LEMMAS = {
@@ -62,7 +63,7 @@ def glossary() -> list[list[str]]:
     """Every algorithm's terms. A word whose meaning depends on the algorithm says for which each holds."""
     users: dict[tuple[str, str, str], list[str]] = {}
     for name, algorithm in ALGORITHMS.items():
-        for term in algorithm.script.terms:
+        for term in algorithm.script.terms if algorithm.script else ():
             users.setdefault((term.word, term.meaning, term.paper), []).append(name)
     words = [word for word, _, _ in users]
     return [

@@ -1,11 +1,13 @@
 """An algorithm together with the parts that explain it, and its checks evaluated on a run."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from typing import Any
 
 from mms.engine.algorithm import Algorithm
 from mms.engine.run import Run
 from mms.lesson.argument import Prover
+from mms.lesson.checks import OUTCOME
 from mms.lesson.lemma import Check, Scene, Schedule, Values
 from mms.lesson.script import Script
 from mms.lesson.shapes import Staging
@@ -13,37 +15,31 @@ from mms.lesson.shapes import Staging
 
 @dataclass(frozen=True, kw_only=True)
 class ExplainedAlgorithm(Algorithm):
-    """An algorithm with its words, pictures, checks and proof."""
+    """An algorithm with its words, pictures, checks and proof. Each may be left out, but not left half done.
 
-    script: Script
-    staging: Staging
-    schedule: Schedule
-    prover: Prover
+    Without words or pictures, a step shows who gains and loses what. Without checks, only the result is
+    checked. Without a prover, there is no "Why it works".
+    """
+
+    script: Script | None = field(default=None, hash=False)
+    staging: Staging | None = field(default=None, hash=False)
+    schedule: Schedule = OUTCOME
+    prover: Prover | None = None
 
 
-def explain(
-    algorithms: Sequence[Algorithm],
-    scripts: Mapping[str, Script],
-    stagings: Mapping[str, Staging],
-    schedules: Mapping[str, Schedule],
-    provers: Mapping[str, Prover],
-) -> tuple[ExplainedAlgorithm, ...]:
-    """A family's algorithms, each with the parts that stand under its name."""
+def explain(algorithms: Sequence[Algorithm], **parts: Mapping[str, Any]) -> tuple[ExplainedAlgorithm, ...]:
+    """A family's algorithms. Each keyword is a part, and holds that part for every algorithm by its name."""
     return tuple(
         ExplainedAlgorithm(
-            **vars(algorithm),
-            script=scripts[algorithm.name],
-            staging=stagings[algorithm.name],
-            schedule=schedules[algorithm.name],
-            prover=provers[algorithm.name],
+            **vars(algorithm), **{part: named[algorithm.name] for part, named in parts.items()}
         )
         for algorithm in algorithms
     )
 
 
 def parts_of(run: Run) -> ExplainedAlgorithm:
-    assert isinstance(run.definition, ExplainedAlgorithm)
-    return run.definition
+    algorithm = run.definition
+    return algorithm if isinstance(algorithm, ExplainedAlgorithm) else ExplainedAlgorithm(**vars(algorithm))
 
 
 def check_run(run: Run) -> tuple[Check, ...]:

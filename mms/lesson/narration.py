@@ -12,24 +12,24 @@ from mms.engine.units import in_percent, told_apart
 from mms.lesson.evidence import Find, merge_finds, reduction_finds
 from mms.lesson.explained import parts_of
 from mms.lesson.script import Ask, Refused, Script, Words
-from mms.lesson.words import as_checked
+from mms.lesson.words import as_checked, exchange, plain_script
 from mms.model.numbers import short_text
 
 
 def script_of(run: Run) -> Script:
-    script = parts_of(run).script
+    script = parts_of(run).script or plain_script(run)
     return script.at_target(run.target) if script.at_target and run.target != run.usual_target else script
 
 
 def tell(moment: Moment) -> Words:
-    words = as_checked(parts_of(moment.run).script.tellers[moment.step.kind](moment), moment)
+    words = as_checked(moment.per_run(script_of).tellers[moment.step.kind](moment), moment)
     caption, why = told_apart(words.caption, words.why)
     return replace(words, caption=caption, why=why)
 
 
 def ask(moment: Moment) -> Ask | None:
     """The question before the step, if the step decides something."""
-    asker = parts_of(moment.run).script.askers.get(moment.step.kind)
+    asker = moment.per_run(script_of).askers.get(moment.step.kind)
     if asker is None or (asked := asker(moment.asked())) is None:
         return None
     if moment.step.choice and moment.step.departs:
@@ -47,7 +47,7 @@ def _departure(moment: Moment) -> str:
 
 def captions(run: Run) -> list[str]:
     """One plain sentence or two for each step."""
-    tellers = parts_of(run).script.tellers
+    tellers = script_of(run).tellers
     return [in_percent(*told_apart(tellers[m.step.kind](m).caption)) for m in moments(run)]
 
 
@@ -56,7 +56,7 @@ def captions(run: Run) -> list[str]:
 
 def account(moments: Sequence[Moment], agent: int) -> list[tuple[int, str]]:
     """The steps that concern the agent, by index, each with what it meant for them."""
-    tellers = {"shares": _share, "result": _result, **parts_of(moments[0].run).script.agent_tellers}
+    tellers = {"shares": _share, "result": _result, **moments[0].per_run(script_of).agent_tellers}
     entries = ((m.index, tellers.get(m.step.kind, gains_and_losses)(m, agent)) for m in moments)
     return [(index, told_apart(text)[0]) for index, text in entries if text]
 
@@ -81,7 +81,8 @@ def _result(m: Moment, agent: int) -> str:
         return f"Ends with {m.what(holding.items)}. A share of zero has no percentage."
     verdict = "short of" if agent in m.run.short else "which meets"
     after = f" With leftovers it is {m.worth(agent, holding.items)}." if holding.leftovers else ""
-    return f"Ends with {m.of_share(agent, holding.earned)}, {verdict} the {m.goal} target.{after}"
+    judged = f", {verdict} the {m.goal} target" if m.run.has_target else ""
+    return f"Ends with {m.of_share(agent, holding.earned)}{judged}.{after}"
 
 
 def gains_and_losses(m: Moment, agent: int) -> str | None:
@@ -89,15 +90,10 @@ def gains_and_losses(m: Moment, agent: int) -> str | None:
     before, after = m.before.holdings[agent], m.state.holdings[agent]
     if after.role is Role.ASIDE and before.active:
         return "Set aside until the leftovers, because their share is zero."
-    gained, lost = sorted({*after.items} - {*before.items}), sorted({*before.items} - {*after.items})
-    changes = [
-        f"{verb} {m.what(items, 4)}" for verb, items in (("gets", gained), ("gives up", lost)) if items
-    ]
-    if not changes:
+    if not (text := exchange(m, agent)):
         return tell(m).caption if m.step.agents == (agent,) else None
-    text = " and ".join(changes)
     end = ", and leaves" if before.active and not after.active else ""
-    return f"{text[0].upper()}{text[1:]}, which makes {m.worth(agent, after.items)}{end}."
+    return f"{text[0].upper()}{text[1:]}{end}."
 
 
 # A step's choice: what is open, a label for each option, and why near misses are not options.
@@ -160,7 +156,7 @@ def option_labels(m: Moment) -> tuple[str, ...]:
 
 
 def _label(m: Moment, topic: Topic, option: Option) -> str:
-    lot = parts_of(m.run).script.lot_names.get(topic, m.lot)
+    lot = m.per_run(script_of).lot_names.get(topic, m.lot)
     if topic == "order":
         return ", ".join(map(m.name, option.agents))
     if not option.lots:
@@ -172,7 +168,7 @@ def _label(m: Moment, topic: Topic, option: Option) -> str:
 
 def refusals(m: Moment) -> Iterator[tuple[int | None, Refusal]]:
     """Picks that come near to being options, each after the agent whom it rules out altogether, if any."""
-    refusers = {"reduction": short_finds, **parts_of(m.run).script.refusers}
+    refusers = {"reduction": short_finds, **m.per_run(script_of).refusers}
     if (choice := m.step.choice) and (refuser := refusers.get(choice.topic)):
         for agent, label, reason in refuser(m, choice):
             yield agent, Refusal(label, *told_apart(reason))

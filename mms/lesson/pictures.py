@@ -17,7 +17,19 @@ from mms.lesson.evidence import (
     reduction_finds,
     tries_pairs,
 )
-from mms.lesson.shapes import Box, Drawer, Drawing, Forms, Key, Listing, ListingRow, Marks, Note, Picture
+from mms.lesson.shapes import (
+    Box,
+    Drawer,
+    Drawing,
+    Forms,
+    Key,
+    Listing,
+    ListingRow,
+    Marks,
+    Note,
+    Picture,
+    Staging,
+)
 from mms.model.numbers import counted, decimal_text, percent_text, short_text
 from mms.model.valuations import Bundle
 
@@ -179,11 +191,8 @@ def _result(m: Moment) -> Picture:
         earned, extra = (
             ", ".join(instance.items[item] for item in part) for part in (holding.earned, holding.leftovers)
         )
-        reached = (
-            f"{'✗' if agent in m.run.short else '✓'}\u00a0{m.worth(agent, holding.earned)}"
-            if unit
-            else "share 0"
-        )
+        mark = "✗\u00a0" if agent in m.run.short else "✓\u00a0" if m.run.has_target else ""
+        reached = mark + m.worth(agent, holding.earned) if unit else "share 0"
         value = instance.value(agent, holding.items)
         total = short_text(value) + (f"\u00a0({percent_text(value / unit)})" if unit else "")
         cells = m.name(agent), earned or "nothing", reached, *[extra] * any_left, total
@@ -256,3 +265,20 @@ def mergeable(m: Moment) -> Picture:
 
 def gap_fillers(m: Moment) -> Picture:
     return searched(m, "Small items vs each gap", m.per_step(gap_finds), show_need=True)
+
+
+# The pictures of an algorithm that has none of its own.
+
+
+def _plain(m: Moment) -> Picture:
+    pairs = enumerate(zip(m.before.holdings, m.state.holdings, strict=True))
+    rings = tuple((agent, item) for agent, (old, new) in pairs for item in new.items if item not in old.items)
+    items = tuple(sorted({*m.state.free, *(item for _, item in rings)}))
+    title = "Ringed: who gets what at this step" if rings else ""
+    return Picture(marks=Marks(title, m.before.active, items, rings), lit=m.step.agents)
+
+
+def plain_staging(run: Run) -> Staging:
+    """The table, with a ring on each item that someone gains."""
+    drawers: dict[str, Drawer] = {step.kind: _plain for step in run.steps}
+    return Staging(drawers | COMMON_DRAWERS)

@@ -226,7 +226,7 @@ def largest_first(column: Column) -> Column:
     return sorted(column, key=lambda pair: -pair[1])
 
 
-# Each algorithm's prover, and all the arguments of one lesson, with each kept once.
+# All the arguments of one lesson, with each kept once.
 
 
 @dataclass(frozen=True)
@@ -244,8 +244,10 @@ class ArgumentTable:
         self._split_places: dict[int, int] = {}
         self._places: dict[Hashable, tuple[int, int]] = {}
 
-    def eyes(self, m: Moment) -> ArgumentPlaces:
-        prover = parts_of(m.run).prover
+    def add(self, m: Moment) -> ArgumentPlaces | None:
+        """Keep every agent's argument at this beat. None if the algorithm has no proof."""
+        if (prover := parts_of(m.run).prover) is None:
+            return None
         agents, situation = range(len(m.units)), prover.situation(m)
         protected = prover.protects(m)
         if protected is None or not m.units[protected]:

@@ -187,8 +187,8 @@ class Picture:
 class Ruler:
     """The scale of the bars: what counts as 1 for each agent, the goal, and where a bar ends.
 
-    `label` stands on the goal's line, and `marks` are further lines with their labels. `stand_ins`, if there
-    are any, value the bars in place of the agents themselves.
+    `label` stands on the goal's line, which is not drawn without one. `marks` are further lines with their
+    labels. `stand_ins`, if there are any, value the bars in place of the agents themselves.
     """
 
     units: tuple[Fraction, ...]
@@ -206,6 +206,8 @@ def sign(ratio: Fraction) -> str:
 
 def share_ruler(m: Moment) -> Ruler:
     """Bars in parts of each agent's share, with a line where items count as large, if there is one."""
+    if not m.run.has_target:
+        return Ruler(m.units, Fraction(0), Fraction(2), "", ((Fraction(1), "a whole share"),))
     heavy, target = m.run.steps[-1].state.heavy, m.run.target
     marks = () if heavy is None else ((heavy, sign(heavy)),)
     return Ruler(m.units, target, Fraction(11, 10), f"{sign(target)} is enough", marks)

@@ -75,7 +75,8 @@ class Tick:
 
 def ticks(ruler: Ruler) -> tuple[Tick, ...]:
     others = (Tick(_place(level, ruler), label, False) for level, label in ruler.marks)
-    return Tick(_place(ruler.goal, ruler), ruler.label, True), *others
+    goal = [Tick(_place(ruler.goal, ruler), ruler.label, True)] if ruler.label else []
+    return *goal, *others
 
 
 def clusters(m: Moment, picture: Picture, ruler: Ruler) -> tuple[Cluster, ...]:
@@ -128,7 +129,8 @@ def _row(m: Moment, agent: int, holding: Holding, ruler: Ruler, offers: tuple[Pi
         spoken += f"; gap {lacking}"
     note = Note(agent, total if len(holding.items) > 1 and not offers else "")
     if holding.role is Role.DONE:
-        note = Note(agent, total, "✓" if gap <= 0 else "✗", gap <= 0)
+        mark = "✓" if gap <= 0 else "✗"
+        note = Note(agent, total, mark, gap <= 0) if m.run.has_target else Note(agent, total)
     return Row(agent, status, tuple(_blocks(pieces, ruler)), note, spoken + ".")
 
 

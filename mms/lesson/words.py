@@ -10,7 +10,7 @@ from mms.engine.units import in_percent, threshold
 from mms.lesson.evidence import Find, nearest, reduction_finds, tries_pairs
 from mms.lesson.explained import check_run
 from mms.lesson.lemma import Check, first_failure
-from mms.lesson.script import Answer, Ask, Asker, Teller, Words, agent_answers
+from mms.lesson.script import COMMON_TERMS, Answer, Ask, Asker, Script, Teller, Words, agent_answers
 from mms.lesson.titles import RULE_TITLES
 from mms.model.numbers import counted, short_text
 
@@ -69,6 +69,9 @@ def promise(run: Run) -> str:
     target = _ratio(run.target)
     if run.short:
         return f"The guarantee of {target} FAILED on this instance; please report it as a bug."
+    if not run.definition.theorem:
+        bounds = "" if run.basis == "exact" else f", counting unproven ones at their {run.basis} bounds"
+        return f"This run reaches {target} of each share{bounds}. No proof says that every run does."
     if run.basis == "exact" and run.target != run.usual_target:
         return (
             f"Every share is proven, and this run reaches {target} of each. The paper's proof is for "
@@ -91,10 +94,14 @@ def promise(run: Run) -> str:
 
 def _doubts(run: Run) -> Iterator[str]:
     """Why a run has no guarantee."""
+    if run.definition.guarantee is None:
+        yield "this algorithm promises no part of a share"
+    elif not run.definition.theorem:
+        yield f"the claim of {_ratio(run.usual_target)} has no proof"
     if run.skipped:
         rules = [RULE_TITLES[rule] for rule in run.skipped]
         yield f"{listing(rules, 9)} {verb(rules, 'is', 'are')} switched off"
-    if run.target != run.usual_target:
+    if run.target != run.usual_target and run.definition.theorem:
         yield f"the target is {_ratio(run.target)}, and the paper's proof is for {run.usual_target}"
     if run.basis == "given":
         pairs = zip(run.instance.agents, run.units, run.shares, strict=True)
@@ -116,10 +123,13 @@ def _shares(m: Moment) -> Words:
     why = f"A whole share for everyone is not always possible, so {m.goal} of it counts as enough."
     if run.target != run.usual_target:
         why = f"You have set the target: {m.goal} of a share counts as enough."
+    elif not run.has_target:
+        why = "This algorithm aims at no part of a share. The shares only measure how each agent fares."
     if run.basis == "given":
+        enough = f" Then {m.goal} of that counts as enough." if run.has_target else ""
         why = (
             f"Your own numbers stand in for these shares from here on: {short_text(m.units[agent])} for "
-            f"{m.name(agent)}. Then {m.goal} of that counts as enough."
+            f"{m.name(agent)}.{enough}"
         )
     elif run.basis != "exact":
         why += f" Unproven shares count at their {run.basis} bounds."
@@ -143,7 +153,9 @@ def _set_aside(m: Moment) -> Words:
         zero = f"The share counts as zero for {m.who(agents)}."
     return Words(
         f"{zero} They stand aside until the leftovers.",
-        "Any part of zero is zero, so an empty bundle already keeps the promise.",
+        "Any part of zero is zero, so an empty bundle already keeps the promise."
+        if m.run.has_target
+        else "An empty bundle is already worth a share of zero.",
         "Not in the paper",
         "shares",
     )
@@ -191,12 +203,14 @@ def _result(m: Moment) -> Words:
     elif ranked:
         agent = min(ranked, key=lambda a: m.ratio(a, holdings[a].earned))
         when = " before leftovers" * any(holding.leftovers for holding in holdings)
+        reached = f"Everyone has reached {m.goal}" if run.has_target else "Every item is given out"
         caption = (
-            f"Everyone has reached {m.goal}. The lowest{when} is {m.name(agent)}, with "
+            f"{reached}. The lowest{when} is {m.name(agent)}, with "
             f"{m.of_share(agent, holdings[agent].earned)}."
         )
     else:
-        caption = "Every share is zero, so any allocation keeps the promise."
+        kept = "keeps the promise" if run.has_target else "reaches it"
+        caption = f"Every share is zero, so any allocation {kept}."
     return Words(caption, promise(run), run.definition.theorem, "result")
 
 
@@ -287,3 +301,28 @@ def none_applies(m: Moment) -> str:
         return "Reductions by one item or two are switched off."
     what = " and no ".join(["single item"] * singles + ["pair of small items"] * pairs)
     return f"No {what} reaches {m.goal} for anyone waiting.{near_miss(m, m.per_step(reduction_finds))}"
+
+
+# The words of an algorithm that has no script.
+
+
+def exchange(m: Moment, agent: int) -> str:
+    """What the step does to an agent's items: "gets Rug, which makes 40%". Empty if it does nothing."""
+    before, after = set(m.before.holdings[agent].items), set(m.state.holdings[agent].items)
+    moves = ("gets", sorted(after - before)), ("gives up", sorted(before - after))
+    text = " and ".join(f"{action} {m.what(items, 4)}" for action, items in moves if items)
+    return text and f"{text}, which makes {m.worth(agent, sorted(after))}"
+
+
+def _plain(m: Moment) -> Words:
+    changes = [f"{m.name(agent)} {text}" for agent in range(len(m.units)) if (text := exchange(m, agent))]
+    if len(changes) > 3:
+        changes[2:] = [f"the items of {len(changes) - 2} others change too"]
+    return Words(f"{'; '.join(changes)}." if changes else "No item changes hands.", "", "", "")
+
+
+def plain_script(run: Run) -> Script:
+    """The phases that the run went through, and for each of its own steps, who gains and loses what."""
+    phases = {step.phase: step.phase.replace("-", " ").capitalize() for step in run.steps}
+    tellers: dict[str, Teller] = {step.kind: _plain for step in run.steps}
+    return Script(phases, {}, tellers | COMMON_TELLERS, COMMON_ASKERS, COMMON_TERMS)

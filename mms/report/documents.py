@@ -21,6 +21,9 @@ from mms.model.numbers import exact_text
 from mms.model.valuations import Bundle
 from mms.shares import Share
 
+if TYPE_CHECKING:
+    from mms.compare import Outcome
+
 # A run's steps as JSON: enough to redraw or recheck each of them, with agents and items by name.
 
 
@@ -132,10 +135,6 @@ def _edges(m: Moment, edges: Iterable[tuple[int, Lot]]) -> list[list[object]]:
     return [[m.name(agent), _items(m, lot)] for agent, lot in edges]
 
 
-if TYPE_CHECKING:
-    from mms.compare import Outcome
-
-
 def run_json(run: Run, checks: Sequence[Check] | None = None) -> dict[str, Any]:
     """The document that `mms solve --json` prints."""
     names = run.instance.agents
@@ -150,7 +149,7 @@ def run_json(run: Run, checks: Sequence[Check] | None = None) -> dict[str, Any]:
         "format": 1,
         "algorithm": run.algorithm,
         "guarantee": exact_text(run.guarantee),
-        "target": str(run.target),
+        "target": str(run.target) if run.has_target else None,
         "basis": run.basis,
         "skipped": list(run.skipped),
         "seed": run.variation.seed,

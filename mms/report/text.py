@@ -17,11 +17,9 @@ from mms.model.numbers import decimal_text, percent_text
 from mms.model.valuations import Bundle
 from mms.shares import Share
 
-# Who gets what, as rows of text.
-
-
 if TYPE_CHECKING:
-    pass
+    from mms.compare import Outcome
+
 
 Rows = list[list[str]]
 
@@ -56,10 +54,6 @@ def _part(value: Fraction, share: Share) -> str:
     if not share.upper:
         return "undefined"
     return ("" if share.proven else "at least ") + percent_text(value / share.upper)
-
-
-if TYPE_CHECKING:
-    from mms.compare import Outcome
 
 
 def run_text(run: Run, checks: Sequence[Check] | None = None, options: bool = False) -> str:

@@ -20,7 +20,8 @@ PAPER = (
 
 def citation(run: Run) -> str:
     """An algorithm from another paper names that paper as its theorem."""
-    theorem = run.definition.theorem
+    if not (theorem := run.definition.theorem):
+        return f"{run.definition.title}, with no published source."
     return f"{theorem} of {PAPER}." if theorem.startswith(("Theorem", "Section")) else f"{theorem}."
 
 

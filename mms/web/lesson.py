@@ -14,6 +14,7 @@ from mms.lesson.argument import Argument, Split
 from mms.lesson.explained import check_run, parts_of
 from mms.lesson.lemma import Check, Status, first_failure
 from mms.lesson.narration import Fork, account, ask, fork, script_of, tell
+from mms.lesson.pictures import plain_staging
 from mms.lesson.proof import ArgumentPlaces, ArgumentTable
 from mms.lesson.script import Answer, Introductions, Term, Words
 from mms.lesson.shapes import Drawing, Forms, Listing
@@ -56,7 +57,7 @@ class Beat:
     drawing: Drawing | None
     listing: Listing | None
     checks: tuple[Finding, ...]
-    eyes: ArgumentPlaces
+    eyes: ArgumentPlaces | None
     fork: Fork | None
 
 
@@ -119,14 +120,14 @@ def make_lesson(run: Run, checks: Sequence[Check] | None = None, only: int | Non
     findings: list[list[Finding]] = [[] for _ in steps]
     for check in sorted(checks, key=lambda check: _CHECK_ORDER.index(check.status)):
         findings[check.step].append(Finding(check.status, check.title, *told_apart(check.text)))
-    beats, introductions, casebook = [], Introductions(script.terms), ArgumentTable()
+    beats, introductions, proofs = [], Introductions(script.terms), ArgumentTable()
     for m in steps if only is None else (steps[only],):
         words = tell(m)
         if asked := ask(m):
             question = Words(asked.prompt, asked.rule, "", words.line)
-            beat = _beat(m.asked(), question, introductions, casebook, asked.answers, ())
+            beat = _beat(m.asked(), question, introductions, proofs, asked.answers, ())
             beats.append(replace(beat, phase=asked.phase or beat.phase))
-        beats.append(_beat(m, words, introductions, casebook, (), tuple(findings[m.index])))
+        beats.append(_beat(m, words, introductions, proofs, (), tuple(findings[m.index])))
     failure = first_failure(checks)
     return Lesson(
         title=run.instance.title or "Your table",
@@ -144,8 +145,8 @@ def make_lesson(run: Run, checks: Sequence[Check] | None = None, only: int | Non
         start=failure.step if failure else 0,
         tab="step",
         beats=tuple(beats),
-        splits=tuple(casebook.splits),
-        arguments=tuple(casebook.arguments),
+        splits=tuple(proofs.splits),
+        arguments=tuple(proofs.arguments),
     )
 
 
@@ -153,11 +154,11 @@ def _beat(
     m: Moment,
     words: Words,
     introductions: Introductions,
-    casebook: ArgumentTable,
+    proofs: ArgumentTable,
     answers: tuple[Answer, ...],
     checks: tuple[Finding, ...],
 ) -> Beat:
-    staging = parts_of(m.run).staging
+    staging = parts_of(m.run).staging or m.per_run(plain_staging)
     picture, ruler = staging.drawers[m.step.kind](m), staging.ruler(m)
     evidence = picture.evidence
     return Beat(
@@ -174,7 +175,7 @@ def _beat(
         drawing=evidence if isinstance(evidence, Drawing) else None,
         listing=evidence if isinstance(evidence, Listing) else None,
         checks=checks,
-        eyes=casebook.eyes(m),
+        eyes=proofs.add(m),
         fork=None if m.asking else fork(m),
     )
 
@@ -188,14 +189,14 @@ def _warning(m: Moment, failure: Check | None) -> str:
     sentences = [promise(run)]
     if failure:
         sentences.append(f"{failure.title} is the first check to fail, at step {failure.step + 1}.")
-    elif experiment:
+    elif experiment and run.has_target:
         sentences.append("On this table every check still holds.")
     if run.short:
         short = [
             f"{m.name(a)} ({percent_text(run.values_before_leftovers[a] / m.units[a])})" for a in run.short
         ]
         sentences.append(f"Left short: {listing(short, 4)}.")
-    elif experiment:
+    elif experiment and run.has_target:
         sentences.append("Nobody is left short.")
     return " ".join(sentences)
 

@@ -15,6 +15,7 @@ from mms.samples import samples
 from mms.web.lesson import make_lesson
 from tests.browser.driving import LAPTOP, press
 from tests.browser.watching import FLAWS, PHONE, PROJECTOR, first, flaws_of, from_menu, walk
+from tests.poorest_next import POOREST_NEXT
 from tests.sample_runs import sample_run
 from tests.stage.reading import is_percentage, percent
 from tests.stage.tables import rescaled, state_of
@@ -178,3 +179,17 @@ def test_names_stay_text_and_long_ones_show_whole_on_pointing(lesson):
     press(page, "table")
     page.locator('[data-agent="0"][data-item="3"]').hover()
     expect(page.get_by_role("tooltip")).to_contain_text(f"{items[3]}, to {agents[0]}")
+
+
+def test_an_algorithm_without_a_proof_has_no_tab_for_one(lesson):
+    page, _ = lesson(mms.solve([[8, 6, 4, 2], [7, 6, 4, 3]], POOREST_NEXT), at="step=2")
+    assert page.locator("[data-tab]:visible").all_inner_texts() == [
+        "This step",
+        "Table",
+        "Checks",
+        "One agent",
+    ]
+    page.keyboard.press("w")
+    assert page.locator('[data-tab][aria-pressed="true"]').inner_text() == "This step"
+    page.keyboard.press("End")
+    assert page.locator('[data-cluster="done"] [data-row]').count() == 2

@@ -7,4 +7,4 @@ from mms.families.clustering.proof import PROVERS
 from mms.families.clustering.words import SCRIPTS
 from mms.lesson.explained import explain
 
-FAMILY = explain(ALGORITHMS, SCRIPTS, STAGINGS, SCHEDULES, PROVERS)
+FAMILY = explain(ALGORITHMS, script=SCRIPTS, staging=STAGINGS, schedule=SCHEDULES, prover=PROVERS)

@@ -57,7 +57,7 @@ ALGORITHMS = (
         "four-fifths",
         "4/5 for four agents",
         four_fifths,
-        lambda *_: TARGET,
+        TARGET,
         kinds=_KINDS,
         theorem="Theorem A.6",
         refusal=_refusal,

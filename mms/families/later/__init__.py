@@ -7,4 +7,4 @@ from mms.families.later.proof import PROVERS
 from mms.families.later.words import SCRIPTS
 from mms.lesson.explained import explain
 
-FAMILY = explain(ALGORITHMS, SCRIPTS, STAGINGS, SCHEDULES, PROVERS)
+FAMILY = explain(ALGORITHMS, script=SCRIPTS, staging=STAGINGS, schedule=SCHEDULES, prover=PROVERS)

@@ -68,4 +68,4 @@ def _worst_off(m: Moment) -> int | None:
 
 PROVERS = dict.fromkeys(("bag-filling", "half"), Prover(_filling, _worst_off, holdings_situation))
 
-FAMILY = explain(ALGORITHMS, SCRIPTS, STAGINGS, SCHEDULES, PROVERS)
+FAMILY = explain(ALGORITHMS, script=SCRIPTS, staging=STAGINGS, schedule=SCHEDULES, prover=PROVERS)

@@ -81,7 +81,7 @@ ALGORITHMS = (
         "half",
         "1/2 by reducing and filling bags",
         half,
-        lambda *_: Fraction(1, 2),
+        Fraction(1, 2),
         kinds=HALF_KINDS,
         theorem="Section 3.1",
     ),

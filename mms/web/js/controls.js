@@ -15,6 +15,14 @@ export function setUpControls(root, lesson, visit, restore) {
     max: (lesson.beats.at(-1)?.step ?? 0) + 1,
   });
   part(root, ".mms-said").replaceChildren();
+  for (const tab of /** @type {const} */ (["why", "code"]))
+    part(root, `[data-tab="${tab}"]`).hidden = !hasTab(lesson, tab);
+}
+
+/** An algorithm need not come with a proof or with pseudocode. @param {Lesson} lesson @param {Tab} tab */
+export function hasTab(lesson, tab) {
+  if (tab === "why") return lesson.arguments.length > 0;
+  return tab !== "code" || lesson.pseudocode.length > 0;
 }
 
 /** @param {Phase} phase */

@@ -1,7 +1,7 @@
 // Steps through lessons (see lesson.py) inside the markup of player.html. It decides nothing about a run.
 
 import { closeChoices, paintChoices } from "./choices.js";
-import { offerLink, paintControls, setUpControls } from "./controls.js";
+import { hasTab, offerLink, paintControls, setUpControls } from "./controls.js";
 import { part, source } from "./dom.js";
 import { Editor } from "./editor.js";
 import { showHints } from "./hints.js";
@@ -225,6 +225,7 @@ export class Player {
 
   #paint(glide = 0) {
     if (this.#holding) return;
+    if (!hasTab(this.#lesson, this.view.tab)) this.view.tab = "step";
     const [root, { raw, predict, tab }] = [this.#root, this.view];
     const [lesson, beat] = this.#glimpsed ?? [this.#lesson, this.#beat];
     const covered = tab === "code" || tab === "checks" || tab === "agent";

@@ -16,6 +16,7 @@ const RULE = { start: [0, 0], end: [0, 0], stroke: "rule", agent: null, weight: 
  * @param {Lesson} lesson @param {Beat} beat @param {number | null} chosen @returns {Proof | null}
  */
 export function proofAt(lesson, { eyes }, chosen) {
+  if (!eyes) return null;
   const agent = chosen ?? eyes.protected;
   const [split, argument] = eyes.places[agent];
   return { agent, split: lesson.splits[split], argument: lesson.arguments[argument] };
