@@ -8,7 +8,7 @@ from itertools import chain, pairwise, permutations
 
 import pytest
 
-from mms.engine.moment import Moment
+from mms.engine.moment import Moment, moments
 from mms.engine.run import run_algorithm
 from mms.engine.units import in_percent
 from mms.errors import InputError
@@ -181,7 +181,7 @@ def test_overstated_shares_fall_back_to_the_lower_bounds():
         )
         run = run_algorithm(exact.instance, FOUR_FIFTHS, shares)
         assert not run.short
-        assert all(tell(Moment(run, index)).caption for index in range(len(run.steps)))
+        assert all(tell(moment).caption for moment in moments(run))
         bases.add(run.basis)
     assert bases >= {"upper", "lower"}
 
@@ -204,9 +204,9 @@ def test_each_case_makes_a_lesson(case):
 
 def test_words_fit_and_questions_have_an_answer():
     for run in runs()[:300] + runs()[-20:] + small_runs():
-        for index, step in enumerate(run.steps):
-            if isinstance(step, LayoutStep):
-                words, question = tell(Moment(run, index)), ask(Moment(run, index))
+        for moment in moments(run):
+            if isinstance(moment.step, LayoutStep):
+                words, question = tell(moment), ask(moment)
                 assert len(in_percent(words.caption)) <= 230, words.caption
                 assert len(in_percent(words.why)) <= 220, words.why
                 assert not (question and question.answers) or "right" in {a.verdict for a in question.answers}

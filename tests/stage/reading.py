@@ -2,6 +2,7 @@
 
 import re
 from fractions import Fraction
+from functools import cache
 
 _BOTH = re.compile("\x02(.*?)\x1f(.*?)\x03")
 _NUMBER = re.compile(r"[<≈]?\d+(?:[./]\d+)?(?:e-?\d+)?")
@@ -33,6 +34,7 @@ def is_percentage(text, ratio):
     return 0 <= 100 * ratio - Fraction(text) < Fraction(1, 10 ** max(len(text.partition(".")[2]), 1))
 
 
+@cache
 def shows(text, unit, *values):
     """Whether the text's numbers are these values, both as they are and in percent of `unit`."""
     raws, percents = _NUMBER.findall(raw(text)), _NUMBER.findall(percent(text))

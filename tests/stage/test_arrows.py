@@ -4,8 +4,6 @@ from mms.families.registry import ALGORITHMS
 from tests.stage.reading import column_heads, edges_of, rows_of
 from tests.stage.tables import beats, state_of, where
 
-CLUSTERING = ("three-quarters", "two-thirds")
-
 
 def envy_arrows(beat):
     """Each arrow as (the agent in whose row it runs, the holder of its tail's column, and of its head's)."""
@@ -19,7 +17,7 @@ def envy_arrows(beat):
 
 def test_an_arrow_in_a_cluster_runs_from_the_envious_to_the_envied():
     arrows = 0
-    for run, _, beat in beats(*CLUSTERING, kinds=["envy-order"], asking=False):
+    for run, _, beat in beats("three-quarters", "two-thirds", kinds=["envy-order"], asking=False):
         cluster, value = run.steps[beat.step].agents, run.instance.value
         firsts = [holding.first for holding in state_of(run, beat).holdings]
         envy = {(a, a, b) for a in cluster for b in cluster if value(a, firsts[b]) > value(a, firsts[a])}
@@ -42,10 +40,13 @@ def test_an_arrow_of_a_rotation_runs_from_the_bundle_given_up_to_the_better_one_
     assert arrows > 3
 
 
-def test_a_chain_leaves_an_agent_by_an_unmatched_edge_and_an_item_by_its_matched_one():
+def test_every_other_arrow_leaves_an_agent_by_an_unmatched_edge_or_an_item_by_its_matched_one():
     directions = set()
-    for run, lesson, beat in beats(*CLUSTERING, kinds=["alternating-paths"], asking=False):
-        edges = list(edges_of(lesson, beat)) if beat.drawing else []
+    for run, lesson, beat in beats(*ALGORITHMS):
+        lines = beat.drawing.lines if beat.drawing else ()
+        if beat.kind in ("envy-order", "rotate") or not any(line.arrow for line in lines):
+            continue
+        edges = list(edges_of(lesson, beat))
         matched = {(agent, lot) for agent, lot, line in edges if line.stroke == "matched"}
         for agent, lot, line in edges:
             if line.arrow:
@@ -53,9 +54,3 @@ def test_a_chain_leaves_an_agent_by_an_unmatched_edge_and_an_item_by_its_matched
                 assert to_the_agent == ((agent, lot) in matched), where(run, beat)
                 directions.add(to_the_agent)
     assert directions == {True, False}
-
-
-def test_no_other_picture_has_arrows():
-    drawn = (beat for _, _, beat in beats(*ALGORITHMS) if beat.drawing)
-    kinds = {beat.kind for beat in drawn if any(line.arrow for line in beat.drawing.lines)}
-    assert kinds == {"envy-order", "rotate", "alternating-paths"}
