@@ -1,4 +1,4 @@
-"""Tests share hundreds of cached lessons, which the garbage collector would otherwise scan again and again."""
+"""Tests share hundreds of cached lessons, which the garbage collector would otherwise scan over and over."""
 
 import gc
 
