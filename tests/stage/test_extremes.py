@@ -67,6 +67,10 @@ def test_a_mended_split_is_said_to_be_as_good_as_its_poorest_bundle():
     assert differing
 
 
+def leaving(run, step):
+    return set(run.steps[step - 1].state.active) - set(run.steps[step].state.active)
+
+
 @pytest.mark.parametrize(
     "name",
     [
@@ -91,6 +95,8 @@ def test_exactly_the_target_earns_a_tick(name):
     for beat in lesson.beats:
         done = [row for row in rows_of(beat) if not state_of(run, beat).holdings[row.agent].active]
         assert all(row.note.good and row.note.verdict.startswith("✓") for row in done), where(run, beat)
+        takers = [row for row in rows_of(beat) if beat.asking and row.agent in leaving(run, beat.step)]
+        assert not any("✗" in row.note.verdict for row in takers), where(run, beat)
         labels = [box.name[0] for box in beat.drawing.boxes if box.name] if beat.drawing else []
         assert "✗ short" not in labels or not run.steps[beat.step].items, where(run, beat)
     assert all(percent(entry.cells[2]).startswith("✓") for entry in lesson.beats[-1].listing.entries)

@@ -1,10 +1,9 @@
 """Rewrite the transcripts with `python -m tests.transcripts`, and read the difference before committing."""
 
-from mms.samples import samples
-from tests.transcripts.transcript import FOLDER, transcript
+from tests.transcripts.transcript import FOLDER, transcribed, transcript
 
 if __name__ == "__main__":
-    texts = {name: transcript(name) for name in samples()}
+    texts = {name: transcript(name) for name in transcribed()}
     for stale in FOLDER.glob("*.txt"):
         stale.unlink()
     for name, text in texts.items():

@@ -4,11 +4,22 @@ from itertools import groupby
 from pathlib import Path
 
 from mms.engine.units import in_percent
+from mms.samples import samples
 from mms.web.lesson import make_lesson
 from tests.sample_runs import sample_run
 
 FOLDER = Path(__file__).parent
 _MARKS = {"right": "✓", "allowed": "~", "wrong": "✗", "holds": "✓", "vacuous": "–", "fails": "✗"}
+_EXTRA = ("three-reductions", "three-of-four", "zero-share", "xos-limit", "without-reduce-pair")
+"""Short samples with kinds of step that the others miss."""
+
+
+def transcribed():
+    """The samples that have a transcript: one for each algorithm, usually its first, and a few more."""
+    firsts = {"submodular": "falling-guesses"}  # Its first sample never lowers a guess.
+    for name, sample in samples().items():
+        firsts.setdefault(sample.algorithm, name)
+    return [*firsts.values(), *_EXTRA]
 
 
 def transcript(sample):
@@ -64,6 +75,12 @@ def _standing(lesson, beat):
         yield f"  | {_joined(names[row.agent], status, blocks, row.note.text, row.note.verdict)}"
 
 
+def _arrow(line):
+    if not line.arrow:
+        return ""
+    return "→" if line.start[0] < line.end[0] else "←"
+
+
 def _evidence(lesson, beat):
     agents, items = ([forms[0] for forms in names] for names in (lesson.agents, lesson.items))
 
@@ -82,7 +99,9 @@ def _evidence(lesson, beat):
             yield from _listed(f"  {name or 'labels'}", map(label, boxes))
         lines = (line for line in drawing.lines if line.label or line.arrow)
         names = {(box.x, box.y): box.name[0] for box in drawing.boxes if box.name}
-        ends = (_joined(owner(e), e.stroke, names.get(max(e.start, e.end)), e.label) for e in lines)
+        ends = (
+            _joined(owner(e), e.stroke, _arrow(e), names.get(max(e.start, e.end)), e.label) for e in lines
+        )
         yield from _listed("  edges", ends)
     elif listing := beat.listing:
         yield f"  listing: {listing.title}"
