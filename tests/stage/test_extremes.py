@@ -100,3 +100,9 @@ def test_exactly_the_target_earns_a_tick(name):
         labels = [box.name[0] for box in beat.drawing.boxes if box.name] if beat.drawing else []
         assert "✗ short" not in labels or not run.steps[beat.step].items, where(run, beat)
     assert all(percent(entry.cells[2]).startswith("✓") for entry in lesson.beats[-1].listing.entries)
+
+
+def test_a_set_of_positions_worth_exactly_the_need_is_the_one_ticked():
+    run = mms.solve([[7, 1, 1] * 3] * 3, "seven-ninths")
+    asked = next(beat for beat in make_lesson(run).beats if beat.kind == "take-one" and beat.asking)
+    assert [row.note.verdict for row in rows_of(asked)] == ["✓ 1"] * 3
