@@ -110,7 +110,7 @@ def _with_flags(message: str) -> str:
         name = (option or bare).replace("_", "-")
         if bare:
             return f"{advice[0].partition('“')[0]}--{name}"
-        words = f"--{'no-' * (switch == 'off')}{name}" if switch else f"--{name} {_for_shell(value)}"
+        words = f"--{'no-' if switch == 'off' else ''}{name}" if switch else f"--{name} {_for_shell(value)}"
         return f"{'Use' if verb[0].isupper() else 'use'} {words}"
 
     return _ADVICE.sub(flag, message)

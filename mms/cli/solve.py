@@ -47,7 +47,7 @@ def _solve_several(arguments: Namespace) -> bool:
     refused, succeeded = 0, True
     for place, file in enumerate(arguments.file):
         if not arguments.json:
-            print("\n" * bool(place) + f"== {file} ==", flush=True)
+            print(("\n" if place else "") + f"== {file} ==", flush=True)
         try:
             output, solved = _solve(file, arguments)
         except InputError as error:

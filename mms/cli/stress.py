@@ -35,7 +35,7 @@ def execute(arguments: Namespace) -> bool:
         tally = stress(trials, arguments.runs, progress, arguments.jobs)
     if not arguments.json:
         print(stress_text(trials, tally), flush=True)
-    smallest, said = None, "Add -o SMALLEST.csv to shrink one and save it." * bool(tally.failures)
+    smallest, said = None, "Add -o SMALLEST.csv to shrink one and save it." if tally.failures else ""
     if output and tally.smallest:
         with counter("Shrinking") as progress:
             run = shrunk_failure(trials, tally.smallest, progress)
@@ -54,6 +54,6 @@ def execute(arguments: Namespace) -> bool:
 def _replay(run: Run, file: Path) -> str:
     words = ["mms", "solve", str(file), "--check", "--algorithm", run.algorithm]
     words += [word for rule in run.skipped for word in ("--skip", rule)]
-    words += ["--target", str(run.target)] * (run.target != run.usual_target)
+    words += ["--target", str(run.target)] if run.target != run.usual_target else []
     words += [word for step, option in run.choices.items() for word in ("--choose", f"{step}={option}")]
     return shlex.join(words)

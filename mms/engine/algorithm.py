@@ -10,8 +10,6 @@ from mms.errors import InputError
 from mms.model.instance import Instance
 from mms.model.numbers import decimal_text
 
-# What the registry knows about an algorithm.
-
 
 def additive_only(instance: Instance) -> str | None:
     return None if instance.is_additive else "it needs additive agents"
@@ -73,7 +71,7 @@ class Variation:
         """With this option at that step, and no later choices: the steps that they were for are gone."""
         earlier = (pick for pick in self.choices if pick[0] < step)
         needed = bool(option) or self.seed is not None
-        return replace(self, choices=(*earlier, *[(step, option)] * needed))
+        return replace(self, choices=(*earlier, (step, option)) if needed else tuple(earlier))
 
     def check(self, instance: Instance, algorithm: Algorithm) -> None:
         """Refuse what can be refused before the run."""

@@ -13,8 +13,6 @@ from mms.model.instance import Instance
 from mms.model.valuations import Additive, Bundle
 from mms.shares.share import Share
 
-# The working state that an algorithm changes, and from which each step takes its snapshot.
-
 
 class HoldingChanges(TypedDict, total=False):
     role: Role

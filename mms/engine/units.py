@@ -48,7 +48,7 @@ def portion(ratio: Fraction, unit: Fraction) -> str:
 @_remembered
 def signed_figure(ratio: Fraction, unit: Fraction) -> str:
     """That part of `unit`, as a figure."""
-    return "−" * (ratio < 0) + figure(abs(ratio) * unit, unit)
+    return ("−" if ratio < 0 else "") + figure(abs(ratio) * unit, unit)
 
 
 def percent(ratio: Fraction) -> str:

@@ -25,7 +25,7 @@ class Check:
 
     `slack` is the margin of the tightest case in units of that agent's share, and None for a claim that is
     not an inequality. A strict inequality fails at a slack of zero. `agents` are those of the tightest case,
-    the one whose values count first. `evidence` reads two ways (see `mms.story.units`).
+    the one whose values count first. `evidence` reads two ways (see `mms.engine.units`).
     """
 
     step: int
@@ -242,7 +242,7 @@ def on_items(
             yield Bound(agent, scene.values.best(agent, items, count), "under", limit)
 
 
-# Verdicts on inequalities between any two amounts, where `lemma.Bound` is about one set of items.
+# Verdicts on inequalities between any two amounts, where `Bound` is about one set of items.
 
 
 Relation = Literal["under", "at most", "at least", "over"]

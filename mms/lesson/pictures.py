@@ -195,9 +195,9 @@ def _result(m: Moment) -> Picture:
         reached = mark + m.worth(agent, holding.earned) if unit else "share 0"
         value = instance.value(agent, holding.items)
         total = short_text(value) + (f"\u00a0({percent_text(value / unit)})" if unit else "")
-        cells = m.name(agent), earned or "nothing", reached, *[extra] * any_left, total
+        cells = m.name(agent), earned or "nothing", reached, *([extra] if any_left else []), total
         entries.append(ListingRow(told_apart(*cells), agent))
-    header = "Agent", "Items", "Worth", *["Leftovers"] * any_left, "In all"
+    header = "Agent", "Items", "Worth", *(["Leftovers"] if any_left else []), "In all"
     return Picture(Listing("Who gets what", header, tuple(entries)))
 
 

@@ -118,7 +118,7 @@ def finished(m: Moment, agent: int) -> Proof:
         )
         return Split((), 1), Argument(title, words)
     # An algorithm that guesses the shares takes everything back when a round fails.
-    lasting = ", and is theirs for good" * m.run.definition.needs_shares
+    lasting = ", and is theirs for good" if m.run.definition.needs_shares else ""
     entry = Entry(m.agent_forms(agent), m.ratio(agent, holding.earned), m.run.target, "≥", agent)
     words = said(
         f"{name} has left with {m.of_share(agent, holding.earned)}.",
@@ -165,14 +165,14 @@ def reduction_proof(m: Moment, agent: int) -> Proof:
     argument = Argument(
         f"{name}'s own best split, mended",
         words,
-        ("gone",) * bool(gone) + totals(m, agent, split),
+        (("gone",) if gone else ()) + totals(m, agent, split),
         tuple((item, "offer") for item in sorted(moved)),
-        (Key("done", "gone"), *[Key("offer", "moved")] * bool(moved)),
+        (Key("done", "gone"), *([Key("offer", "moved")] if moved else [])),
         f"What each cost {name}",
         ledger(m, agent, costs),
         (f"Poorest bundle: {number(m, agent, least)}",),
     )
-    return split_of(m, agent, (gone,) * bool(gone) + split.bundles), argument
+    return split_of(m, agent, ((gone,) if gone else ()) + split.bundles), argument
 
 
 def most_affected(m: Moment) -> int | None:

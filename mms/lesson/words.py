@@ -18,7 +18,7 @@ from mms.model.numbers import counted, short_text
 
 
 def argument_breaks(run: Run, fact: str) -> str:
-    off = f" Switched off: {listing([RULE_TITLES[rule] for rule in run.skipped], 9)}." * bool(run.skipped)
+    off = f" Switched off: {listing([RULE_TITLES[rule] for rule in run.skipped], 9)}." if run.skipped else ""
     return f"The argument breaks here. {fact}{off}"
 
 
@@ -106,7 +106,7 @@ def _doubts(run: Run) -> Iterator[str]:
     if run.basis == "given":
         pairs = zip(run.instance.agents, run.units, run.shares, strict=True)
         high = listing([name for name, unit, share in pairs if unit > share.upper], 3)
-        yield "the shares are your own" + f", and above the maximin share for {high}" * bool(high)
+        yield "the shares are your own" + (f", and above the maximin share for {high}" if high else "")
     if run.basis == "upper" and run.short:
         yield "the run is against upper bounds, which may overstate the shares"
 
@@ -184,7 +184,7 @@ def _taker(m: Moment, item: int) -> int:
 
 def _leftovers(m: Moment) -> Words:
     first, *rest = m.step.items
-    later = f" Then the other {'goes' if len(rest) == 1 else f'{len(rest)} go'} the same way." * bool(rest)
+    later = f" Then the other {'goes' if len(rest) == 1 else f'{len(rest)} go'} the same way." if rest else ""
     return Words(
         f"The {'first' if rest else 'one'} leftover, {m.what((first,))}, goes to "
         f"{m.name(_taker(m, first))}.{later}",
@@ -202,7 +202,7 @@ def _result(m: Moment) -> Words:
         caption = f"Before leftovers, {short} {verb(run.short, 'is', 'are')} short of {m.goal}."
     elif ranked:
         agent = min(ranked, key=lambda a: m.ratio(a, holdings[a].earned))
-        when = " before leftovers" * any(holding.leftovers for holding in holdings)
+        when = " before leftovers" if any(holding.leftovers for holding in holdings) else ""
         reached = f"Everyone has reached {m.goal}" if run.has_target else "Every item is given out"
         caption = (
             f"{reached}. The lowest{when} is {m.name(agent)}, with "
@@ -274,7 +274,7 @@ def tell_single(m: Moment) -> Words:
         else f"{m.name(agent)} was the last one waiting, so there is no other share to protect.",
         "Lemma 3.1",
         "reduce-single",
-        ("split-mends",) * bool(rest),
+        ("split-mends",) if rest else (),
     )
 
 
@@ -299,7 +299,7 @@ def none_applies(m: Moment) -> str:
     singles, pairs = "reduce-single" not in m.run.skipped, tries_pairs(m)
     if not (singles or pairs):
         return "Reductions by one item or two are switched off."
-    what = " and no ".join(["single item"] * singles + ["pair of small items"] * pairs)
+    what = " and no ".join((["single item"] if singles else []) + (["pair of small items"] if pairs else []))
     return f"No {what} reaches {m.goal} for anyone waiting.{near_miss(m, m.per_step(reduction_finds))}"
 
 

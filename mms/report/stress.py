@@ -45,7 +45,7 @@ def stress_text(trials: Trials, tally: Totals) -> str:
         (
             aligned([["Kind of step", "Runs"], *branches]),
             aligned([["Check", "Holds", "Vacuous", "Fails", "Least slack", "In run"], *lemmas]),
-            f"{tally.runs:,} run{'s' * (tally.runs > 1)} of {trials.algorithm} with "
+            f"{tally.runs:,} run{'s' if tally.runs > 1 else ''} of {trials.algorithm} with "
             f"{counted(trials.agents, 'agent')}: {verdict if tally.failures else 'none failed'}.",
         )
     )

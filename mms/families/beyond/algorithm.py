@@ -36,7 +36,7 @@ from mms.shares.general import MAX_EXACT_ITEMS
 # Algorithm 6: guess every share too high, and lower the guess of whoever the search cannot help.
 
 
-GUESSING_KINDS = (*SEARCH_KINDS, "guess-start", "no-move", "guess-falls", "guess-rounds")
+_GUESSING_KINDS = (*SEARCH_KINDS, "guess-start", "no-move", "guess-falls", "guess-rounds")
 _SUMMARIES = 3
 
 
@@ -144,7 +144,7 @@ class _Log:
 
 SUBMODULAR_GOAL = Fraction(1, 3)
 _SUBMODULAR_MOVE = ("weigh-items", "move-item")
-SUBMODULAR_KINDS = (*GUESSING_KINDS, *_SUBMODULAR_MOVE)
+_SUBMODULAR_KINDS = (*_GUESSING_KINDS, *_SUBMODULAR_MOVE)
 
 
 def submodular(board: Board) -> Iterator[Step]:
@@ -170,7 +170,7 @@ def single_items(climb: Climb, agent: int) -> Proposal:
 
 XOS_GOAL = Fraction(1, 8)
 _XOS_MOVE = ("set-prices", "ask-demand", "move-bag")
-XOS_KINDS = (*GUESSING_KINDS, *_XOS_MOVE)
+_XOS_KINDS = (*_GUESSING_KINDS, *_XOS_MOVE)
 
 
 def xos(board: Board) -> Iterator[Step]:
@@ -230,7 +230,7 @@ def _prices(climb: Climb, agent: int, markup: Fraction) -> tuple[dict[int, int],
 
 FIFTH_GOAL = Fraction(1, 5)
 _FIFTH_MOVE = ("split-sets", "move-set")
-FIFTH_KINDS = (*SEARCH_KINDS, *_FIFTH_MOVE)
+_FIFTH_KINDS = (*SEARCH_KINDS, *_FIFTH_MOVE)
 
 
 def xos_fifth(board: Board) -> Iterator[Step]:
@@ -279,10 +279,10 @@ def _halves(climb: Climb, agent: int, partition: Sequence[Bundle]) -> list[int]:
 # Theorem 6.3 as a procedure: replace each subadditive agent by an XOS one beneath, and give them 1/5.
 
 
-SUBADDITIVE_KINDS = (
+_SUBADDITIVE_KINDS = (
     "additive-beneath",
     "xos-beneath",
-    *(kind for kind in FIFTH_KINDS if kind != "more-moves"),
+    *(kind for kind in _FIFTH_KINDS if kind != "more-moves"),
 )
 """With 12 items at most, the search makes one move at most, so none is summarised."""
 
@@ -434,7 +434,7 @@ ALGORITHMS: tuple[Algorithm, ...] = (
         "1/3 for submodular agents",
         submodular,
         SUBMODULAR_GOAL,
-        kinds=SUBMODULAR_KINDS,
+        kinds=_SUBMODULAR_KINDS,
         theorem="Theorem 4.8",
         refusal=_submodular_refusal,
         needs_shares=False,
@@ -444,7 +444,7 @@ ALGORITHMS: tuple[Algorithm, ...] = (
         "1/5 for XOS agents, from exact shares",
         xos_fifth,
         FIFTH_GOAL,
-        kinds=FIFTH_KINDS,
+        kinds=_FIFTH_KINDS,
         theorem="Theorem 5.4",
         refusal=_xos_fifth_refusal,
     ),
@@ -453,7 +453,7 @@ ALGORITHMS: tuple[Algorithm, ...] = (
         "1/8 for XOS agents, by prices",
         xos,
         XOS_GOAL,
-        kinds=XOS_KINDS,
+        kinds=_XOS_KINDS,
         theorem="Theorem 5.5",
         refusal=_xos_refusal,
         needs_shares=False,
@@ -463,7 +463,7 @@ ALGORITHMS: tuple[Algorithm, ...] = (
         "1/(10⌈log₂ m⌉) for subadditive agents",
         subadditive,
         lambda instance, _: guarantee(len(instance.items)),
-        kinds=SUBADDITIVE_KINDS,
+        kinds=_SUBADDITIVE_KINDS,
         theorem="Theorem 6.3",
         refusal=_subadditive_refusal,
     ),

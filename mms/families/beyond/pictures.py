@@ -71,7 +71,7 @@ def guesses(m: Moment) -> Picture:
         first = earlier[0] if earlier else guess
         now, mark = (round(_GUESSES_WIDTH * float(value / first), 4) for value in (guess, share.lower))
         guessed, known = rounded_apart(guess, share.lower)
-        known = "≥" * (not share.proven) + known
+        known = ("" if share.proven else "≥") + known
         if earlier:
             boxes.append(
                 Box(now, y, _GUESSES_WIDTH - now, 0.6 * height, "wanted", agent=agent, key=f"cut-{agent}")
@@ -88,13 +88,13 @@ def guesses(m: Moment) -> Picture:
     legend = (
         Key("held", "share (not told)"),
         Key("done", "guess"),
-        *[Key("wanted", "fallen")] * bool(step.rounds),
+        *([Key("wanted", "fallen")] if step.rounds else []),
     )
     drawing = Drawing("The guesses", "; ".join(said) + ".", tuple(boxes), (), heads, legend)
     return Picture(drawing, notes=level_notes(standing_before(m)) if m.asking else (), lit=fallen)
 
 
-GUESSES_DRAWERS: dict[str, Drawer] = dict.fromkeys(("guess-start", "guess-falls", "guess-rounds"), guesses)
+_GUESSES_DRAWERS: dict[str, Drawer] = dict.fromkeys(("guess-start", "guess-falls", "guess-rounds"), guesses)
 
 
 # Pictures of the search that all four algorithms share: single items, the deal, and where it ends.
@@ -183,7 +183,7 @@ def _empty(m: Moment) -> Picture:
     return guesses(m) if reason == "first-guess" else Picture()
 
 
-SEARCH_DRAWERS: dict[str, Drawer] = {
+_SEARCH_DRAWERS: dict[str, Drawer] = {
     "take-item": _single_items,
     "small-items": _single_items,
     "deal-items": _deal,
@@ -301,7 +301,7 @@ def _stand_ins(m: Moment) -> Picture:
     return Picture(drawing)
 
 
-BENEATH_DRAWERS: dict[str, Drawer] = {"additive-beneath": _clause, "xos-beneath": _stand_ins}
+_BENEATH_DRAWERS: dict[str, Drawer] = {"additive-beneath": _clause, "xos-beneath": _stand_ins}
 
 
 # The scale of the bars: what the search takes for each share; before and after it, the true share.
@@ -326,7 +326,7 @@ def ruler(m: Moment) -> Ruler:
 
 
 _DRAWERS = combined(
-    COMMON_DRAWERS, SEARCH_DRAWERS, MOVES_DRAWERS, PRICES_DRAWERS, GUESSES_DRAWERS, BENEATH_DRAWERS
+    COMMON_DRAWERS, _SEARCH_DRAWERS, MOVES_DRAWERS, PRICES_DRAWERS, _GUESSES_DRAWERS, _BENEATH_DRAWERS
 )
 
 STAGINGS = {algorithm.name: Staging(only(algorithm.all_kinds, _DRAWERS), ruler) for algorithm in ALGORITHMS}

@@ -208,7 +208,7 @@ def _weighed(m: Moment, name: Namer, rises: bool = True, offers: tuple[Piece, ..
     for option in options:
         owners = {holder(m, item) for item in option.items} - {taker}
         missed = failed and option == step.best
-        columns = (texts[option.rise] + " ✗" * missed,) if rises else ()
+        columns = (texts[option.rise] + (" ✗" if missed else ""),) if rises else ()
         owner = owners.pop() if len(owners) == 1 else None
         lines.append(
             Balance(

@@ -74,7 +74,7 @@ class SearchView:
 
 @lru_cache(maxsize=4096)
 def level_text(level: Fraction) -> str:
-    return "−" * (level < 0) + in_percent(figure(abs(level), Fraction(1)))
+    return ("−" if level < 0 else "") + in_percent(figure(abs(level), Fraction(1)))
 
 
 def tallies(entries: Sequence[Entry]) -> tuple[Tally, ...]:
@@ -114,7 +114,7 @@ def whole_bundles(m: Moment, agent: int) -> Proof:
         guess, share, goal = guesses.scales[agent], m.run.shares[agent], threshold(guesses.goal)
         guessed, known = rounded_apart(guess, share.lower)
         why = (
-            f"{name}'s guess is {guessed}, and their share {'at least ' * (not share.proven)}{known}. "
+            f"{name}'s guess is {guessed}, and their share {'at least ' if not share.proven else ''}{known}. "
             "A guess "
             f"falls only when it is proven too high, so {goal} of it is always {goal} of the share or more."
         )
@@ -124,7 +124,7 @@ def whole_bundles(m: Moment, agent: int) -> Proof:
         f"{name}'s own best split",
         said(caption, why, reference),
         tuple(m.number(agent, bundle) if bundle in whole else "spoilt" for bundle in bundles),
-        legend=OWNERS * (len(whole) < len(bundles)),
+        legend=OWNERS if len(whole) < len(bundles) else (),
         heading=f"What {name} can count on",
         tallies=ledger(m, agent, entries),
     )
@@ -142,7 +142,7 @@ def stand_in(m: Moment, step: BeneathStep) -> Proof:
 
     words = said(
         f"Valued by {verb(clauses, 'its clause', 'their clauses')}, which "
-        f"overvalue{'s' * (len(clauses) == 1)} "
+        f"overvalue{'s' if len(clauses) == 1 else ''} "
         f"no set, {name}'s {verb(clauses, 'one bundle keeps', 'bundles each keep')} at least "
         f"{m.part(agent, kept * share)}: here {m.part(agent, least)}.",
         f"The search for XOS agents gives {name} at least a fifth of that, which is "
@@ -287,7 +287,7 @@ def by_sets(v: SearchView) -> Proof:
     return _proof(
         v,
         v.split(columns),
-        f"{v.name}'s best split{', cut into sets' * bool(sets)}",
+        f"{v.name}'s best split{', cut into sets' if sets else ''}",
         words,
         [level_text(v.worth(items)) for items in columns],
         [Entry(("Gains",), count * each, count * step.goal, "≥", v.agent), *_losses(v, losses, bool(sets))],
@@ -354,7 +354,7 @@ def _needs_no_move(v: SearchView) -> Proof:
             f"{v.standing}, which is enough. If a move takes that away, {v.name} is helped in turn.",
             f"Each move raises the capped welfare, which is at {percent(welfare)} and cannot pass "
             f"{percent(most)}. So the moves "
-            f"end{', with nobody short' * (v.step.measure is not Measure.GUESS)}.",
+            f"end{', with nobody short' if v.step.measure is not Measure.GUESS else ''}.",
             theorem(v.m),
         )
     else:

@@ -25,7 +25,9 @@ def theorem(m: Moment) -> str:
 
 def observation(m: Moment) -> str:
     """Where a failed round is shown to mean a guess that is too high. The paper proves it for XOS alone."""
-    return "Observation 5.1" + ", by the remark that ends Section 5" * (m.run.algorithm == "submodular")
+    return "Observation 5.1" + (
+        ", by the remark that ends Section 5" if m.run.algorithm == "submodular" else ""
+    )
 
 
 def latest(m: Moment, step_type: type[AnyStep]) -> AnyStep | None:

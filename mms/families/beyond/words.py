@@ -83,7 +83,7 @@ def _rounds(m: Moment) -> Words:
     )
 
 
-GUESSES_TELLERS: dict[str, Teller] = {"guess-start": _start, "guess-falls": _falls, "guess-rounds": _rounds}
+_GUESSES_TELLERS: dict[str, Teller] = {"guess-start": _start, "guess-falls": _falls, "guess-rounds": _rounds}
 ASKERS: dict[str, Asker] = {"guess-falls": _ask_whose}
 
 
@@ -94,7 +94,7 @@ def _additive(m: Moment) -> Words:
     step = m.typed(BeneathStep)
     (agent,), total = step.agents, step.weakest.total
     kept = total / m.run.instance.value(agent, step.items)
-    formula = "1/(2⌈log₂ m⌉) = " * (len(m.run.instance.items) > 1)
+    formula = "1/(2⌈log₂ m⌉) = " if len(m.run.instance.items) > 1 else ""
     clauses = verb(step.clauses, "The one bundle", "Each bundle")
     return Words(
         f"{clauses} of {m.name(agent)}'s best split gets a clause, as high as can be without overvaluing any "
@@ -114,7 +114,7 @@ def _xos(m: Moment) -> Words:
         "From here on, a stand-in with these clauses speaks for each agent. "
         f"{m.name(agent)}'s stand-in share is {percent(step.scales[agent] / m.run.shares[agent].lower)} of "
         "their true "
-        f"one{', and none is lower' * (len(step.agents) > 1)}.",
+        f"one{', and none is lower' if len(step.agents) > 1 else ''}.",
         "No clause overvalues any set, so whatever a stand-in gets is worth at least as much to the real "
         "agent.",
         "Corollary 6.2",
@@ -123,13 +123,13 @@ def _xos(m: Moment) -> Words:
     )
 
 
-BENEATH_TELLERS: dict[str, Teller] = {"additive-beneath": _additive, "xos-beneath": _xos}
+_BENEATH_TELLERS: dict[str, Teller] = {"additive-beneath": _additive, "xos-beneath": _xos}
 
 
 # The words that the algorithms beyond additive explain.
 
 
-_TERMS_SEARCH = (
+_SEARCH_TERMS = (
     *COMMON_TERMS,
     REDUCTION,
     Term(
@@ -147,12 +147,12 @@ _CLAUSE = Term("clause", "one way to value items: a number for each, added up.",
 _XOS = Term("XOS", "valuing a set by the best of several ways of adding it up.", "fractionally subadditive")
 
 SUBMODULAR = (
-    *_TERMS_SEARCH,
+    *_SEARCH_TERMS,
     *_GUESSING,
     Term("submodular", "the more you hold, the less one more item adds."),
 )
 XOS = (
-    *_TERMS_SEARCH,
+    *_SEARCH_TERMS,
     *_GUESSING,
     _XOS,
     Term("contribution", "the part of a set's worth that is put down to one item.", "C"),
@@ -160,7 +160,7 @@ XOS = (
     Term("demand", "the set whose worth most exceeds its price.", "the demand oracle's answer"),
     Term("bargain", "an item's contribution minus its price."),
 )
-XOS_FIFTH = (*_TERMS_SEARCH, _XOS)
+XOS_FIFTH = (*_SEARCH_TERMS, _XOS)
 SUBADDITIVE = (
     *XOS_FIFTH,
     _CLAUSE,
@@ -173,7 +173,7 @@ SUBADDITIVE = (
 # The flowcharts and pseudocode of the algorithms beyond additive agents.
 
 
-_TELLERS = combined(COMMON_TELLERS, SEARCH_TELLERS, MOVES_TELLERS, GUESSES_TELLERS, BENEATH_TELLERS)
+_TELLERS = combined(COMMON_TELLERS, SEARCH_TELLERS, MOVES_TELLERS, _GUESSES_TELLERS, _BENEATH_TELLERS)
 _ASKERS = combined(COMMON_ASKERS, SEARCH_ASKERS, MOVES_ASKERS, ASKERS)
 _KINDS = {algorithm.name: algorithm.all_kinds for algorithm in ALGORITHMS}
 _SEARCH = {"reduce": "Reduce", "deal": "Deal", "improve": "Move items"}

@@ -42,8 +42,7 @@ def _ask_who_leaves(m: Moment) -> Ask:
     able = [offer.agent for offer in step.offers if offer.level >= step.goal]
     opens = isinstance(m.run.steps[m.index - 1], GuessStep)
     return Ask(
-        f"Round {_failed_rounds(m) + 1:,}. "
-        * opens
+        (f"Round {_failed_rounds(m) + 1:,}. " if opens else "")
         + f"Does one item alone give anyone {threshold(step.goal)} of their {step.measure}? They would leave "
         "with it.",
         "Ringed: each one's first such item from the left, or else their best. If it works for several, the "
@@ -148,8 +147,8 @@ def _settle(m: Moment) -> Words:
         f"{threshold(m.run.target / step.goal)} of the true one. So everyone has {m.goal} of their share.",
     }
     return Words(
-        f"Everyone{' with a share' * (len(step.levels) < len(m.units))} has {goal} of their {step.measure} "
-        f"or more. {_lowest(m, step)}",
+        f"Everyone{' with a share' if len(step.levels) < len(m.units) else ''} has {goal} of their "
+        f"{step.measure} or more. {_lowest(m, step)}",
         why[step.measure],
         theorem(m),
         "improve",
@@ -224,7 +223,11 @@ def _trade(m: Moment) -> str:
     step = m.typed(MoveStep)
     (taker, *givers), best = step.agents, step.best
     who = m.who(givers) if len(givers) < 3 else f"{len(givers)} others"
-    loss = percent(best.loss) + " in all" * (len(givers) > 1) if best.loss else "nothing below the ceiling"
+    loss = (
+        percent(best.loss) + (" in all" if len(givers) > 1 else "")
+        if best.loss
+        else "nothing below the ceiling"
+    )
     return f"{m.name(taker)} gains {percent(best.gain)}, and {who} {verb(givers, 'loses', 'lose')} {loss}."
 
 
@@ -234,7 +237,7 @@ def _totals(step: MoveStep) -> str:
 
 
 def _too_high(proven: bool) -> str:
-    return ", so the guess is too high" * proven
+    return ", so the guess is too high" if proven else ""
 
 
 def _choices(step: MoveStep, label: Callable[[Transfer], str]) -> tuple[Answer, ...]:

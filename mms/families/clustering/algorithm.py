@@ -29,7 +29,7 @@ TWO_CLUSTER_KINDS = (
     *("completions", "refine-c1", "cluster-c3"),
     *("bag-open", "bag-shrink", "bag-c1", "bag-semi", "bag-free", "bag-borrow", "stuck"),
 )
-THREE_CLUSTER_KINDS = (*TWO_CLUSTER_KINDS, "reduce-pair", "merge", "cluster-c2", "refine-c2", "bag-c2")
+_THREE_CLUSTER_KINDS = (*TWO_CLUSTER_KINDS, "reduce-pair", "merge", "cluster-c2", "refine-c2", "bag-c2")
 
 
 def heavy_at(target: Fraction) -> Fraction:
@@ -84,7 +84,7 @@ ALGORITHMS = (
         "3/4 by three clusters",
         three_quarters,
         Fraction(3, 4),
-        kinds=THREE_CLUSTER_KINDS,
+        kinds=_THREE_CLUSTER_KINDS,
         theorem="Theorem 3.39",
         rules=RULES,
         any_target=True,

@@ -233,7 +233,7 @@ def leavers_take_little(scene: Scene) -> Verdict:
     gone = [agent for agent in counting.stayers(scene.state) if not scene.state.holdings[agent].active]
     items = tuple(sorted(item for agent in gone for item in scene.state.holdings[agent].earned))
     bound = Bound(_protected(scene), items, "at most", len(gone) + EIGHTH, what="all that they took")
-    return tightest(scene, [bound] * bool(gone), "nobody has left since the reductions")
+    return tightest(scene, [bound] if gone else [], "nobody has left since the reductions")
 
 
 def _white_lemma(name: str, claim: str, covers: Callable[[Counter[Colour]], bool]) -> Lemma:
@@ -285,7 +285,7 @@ def white_taken(scene: Scene) -> Verdict:
     colouring, free = scene.per_step(_colouring), set(scene.state.free)
     items = tuple(i for b in colouring.split for i in b if i not in free and i not in colouring.colours)
     bound = Bound(_protected(scene), items, "at most", colouring.most_taken, what="them")
-    return tightest(scene, [bound] * bool(items), "nobody holds a white item")
+    return tightest(scene, [bound] if items else [], "nobody holds a white item")
 
 
 @lemma(

@@ -136,7 +136,7 @@ def _sum_for_c3(m: Moment, agent: int, state: State) -> Sum:
             worth = m.ratio(agent, items)
             allowed = worth if holding.role in C3 else HALF if holding.active else Fraction(1)
             costs.append(Cost(other, worth, allowed))
-    return Sum(len(agents), tuple(costs), QUARTER * (state.holdings[agent].role in C3))
+    return Sum(len(agents), tuple(costs), QUARTER if state.holdings[agent].role in C3 else Fraction(0))
 
 
 def _sum_for_c2(m: Moment, agent: int, state: State) -> Sum:

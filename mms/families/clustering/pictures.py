@@ -138,14 +138,14 @@ def graph_picture(
         if walked:
             start, end = ends[::-1] if matched else ends
             lines.append(Line(start, end, "path", agent, 2.5, "" if matched else label, arrow=True))
-    legend = [Key("matched", "matched")] * bool(matching)
-    legend += [Key("wanted", "unmatched")] * (0 < len(matching) < len(graph.agents))
-    legend += [Key("path", "chain")] * (layer == "chains" and bool(graph.reached))
+    legend = [Key("matched", "matched")] if matching else []
+    legend += [Key("wanted", "unmatched")] if 0 < len(matching) < len(graph.agents) else []
+    legend += [Key("path", "chain")] if layer == "chains" and bool(graph.reached) else []
     spoken = _edges(m, graph.edges) + "".join(
         f" {m.name(a)} is matched to {m.lot(lot)}." for a, lot in matching
     )
     rest = [item for item in m.shown.free if not any(item in lot for lot in graph.lots)]
-    heads = (Box(_REST_X, 0, 1 - _REST_X, 0, "quiet", ("No edge",)),) * bool(rest)
+    heads = (Box(_REST_X, 0, 1 - _REST_X, 0, "quiet", ("No edge",)),) if rest else ()
     drawing = Drawing(
         title, spoken, (*boxes, *_rest(m, rest)), tuple(lines), heads, tuple(legend), aligned=False
     )
@@ -225,8 +225,8 @@ def _on_the_table(m: Moment, graph: Graph, layer: Layer) -> Marks:
     lit = tuple(item for lot in graph.unreached_lots for item in lot) if layer == "chains" else ()
     title = (
         "Each ring is an edge"
-        + "; matches are on the right" * bool(notes)
-        + "; lit is uncontested" * bool(lit)
+        + ("; matches are on the right" if notes else "")
+        + ("; lit is uncontested" if lit else "")
     )
     return Marks(title, graph.agents, items, rings, lit, notes=notes)
 

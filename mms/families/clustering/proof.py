@@ -100,7 +100,7 @@ def _entry(m: Moment, cost: Cost, limit: Fraction | None) -> Entry:
 def _proof(m: Moment, agent: int, words: Words, entries: list[Entry], sums: tuple[str, ...]) -> Proof:
     name, split = m.name(agent), mended(m, agent, m.shown)
     argument = Argument(
-        f"{name}'s own best split{', mended' * bool(split.moved)}",
+        f"{name}'s own best split{', mended' if split.moved else ''}",
         words,
         totals(m, agent, split),
         (),
@@ -150,10 +150,10 @@ def _allowance(m: Moment, agent: int, found: Sum) -> str:
     in_c2 = m.shown.holdings[agent].role is Role.C2
     halves = not in_c2 and any(holding.role in (Role.C1, Role.C2) for holding in holders)
     as_they_are = any(holding.active and (in_c2 or holding.role is Role.SEMI) for holding in holders)
-    parts = ["a share for each who has left"] * any(not holding.active for holding in holders)
-    parts += ["half a share for a first part in C1 or C2"] * halves
-    parts += [f"{'first parts' if in_c2 else 'loans'} at their worth"] * as_they_are
-    return listing(parts + [f"{m.part(agent, found.extra)} to spare"] * bool(found.extra))
+    parts = ["a share for each who has left"] if any(not holding.active for holding in holders) else []
+    parts += ["half a share for a first part in C1 or C2"] if halves else []
+    parts += [f"{'first parts' if in_c2 else 'loans'} at their worth"] if as_they_are else []
+    return listing(parts + ([f"{m.part(agent, found.extra)} to spare"] if found.extra else []))
 
 
 def _coloured(m: Moment, agent: int, found: Colouring, need: Fraction) -> Proof:

@@ -8,10 +8,10 @@ from mms.engine.moment import Moment
 from mms.engine.units import in_percent, threshold
 from mms.families.clustering import counting
 from mms.families.clustering.algorithm import TWO_CLUSTER_KINDS, heavy_at
-from mms.families.clustering.words_bags import BAGS_ASKERS, BAGS_TELLERS
+from mms.families.clustering.words_bags import BAG_ASKERS, BAG_TELLERS
 from mms.families.clustering.words_choices import AGENT_TELLERS, REFUSERS
-from mms.families.clustering.words_clusters import CLUSTERS_ASKERS, CLUSTERS_TELLERS
-from mms.families.clustering.words_graphs import MATCHINGS_ASKERS, MATCHINGS_TELLERS
+from mms.families.clustering.words_clusters import CLUSTER_ASKERS, CLUSTER_TELLERS
+from mms.families.clustering.words_graphs import GRAPH_ASKERS, GRAPH_TELLERS
 from mms.lesson.script import BAG, COMMON_TERMS, REDUCTION, Script, Teller, Term, Words, combined, only
 from mms.lesson.words import COMMON_ASKERS, COMMON_TELLERS, FIRST_LINES, LAST_LINES
 
@@ -84,8 +84,8 @@ _PHASES = {
     "bag": "Bag filling",
     "result": "Result",
 }
-_TELLERS = combined(MATCHINGS_TELLERS, CLUSTERS_TELLERS, BAGS_TELLERS)
-_ASKERS = combined(MATCHINGS_ASKERS, CLUSTERS_ASKERS, BAGS_ASKERS)
+_TELLERS = combined(GRAPH_TELLERS, CLUSTER_TELLERS, BAG_TELLERS)
+_ASKERS = combined(GRAPH_ASKERS, CLUSTER_ASKERS, BAG_ASKERS)
 _TERMS = (*COMMON_TERMS, REDUCTION, BAG)
 _IN_WORDS = {"1/2": "half", "1/3": "a third"}
 

@@ -160,8 +160,8 @@ def _ask_taker(m: Moment) -> Ask | None:
         allowed = [a for a in accepting if a in envy and nx.ancestors(envy, a).isdisjoint(accepting)]
     roles = {claim.role for claim in step.claims}
     rules = [f"The first whom it lifts to {m.goal} takes it."]
-    rules += ["The empty-handed take it if it is large."] * (Role.FREE in roles)
-    rules += ["A borrower adds it to the loan they like best."] * (Role.BORROWER in roles)
+    rules += ["The empty-handed take it if it is large."] if Role.FREE in roles else []
+    rules += ["A borrower adds it to the loan they like best."] if Role.BORROWER in roles else []
     return Ask(
         f"The bag holds {m.what(step.items, 4)}, and is offered from the top row down. Who takes it?",
         " ".join(rules),
@@ -246,7 +246,7 @@ def tell_stuck(m: Moment) -> Words:
     )
 
 
-BAGS_TELLERS: dict[str, Teller] = {
+BAG_TELLERS: dict[str, Teller] = {
     "bag-open": _open,
     "bag-shrink": _shrink,
     "bag-c1": _complete,
@@ -256,4 +256,4 @@ BAGS_TELLERS: dict[str, Teller] = {
     "bag-borrow": _borrow,
     "stuck": tell_stuck,
 }
-BAGS_ASKERS: dict[str, Asker] = {"bag-shrink": _ask_shrink, **dict.fromkeys(HAND_OVERS, _ask_taker)}
+BAG_ASKERS: dict[str, Asker] = {"bag-shrink": _ask_shrink, **dict.fromkeys(HAND_OVERS, _ask_taker)}

@@ -66,11 +66,11 @@ def _cluster(m: Moment) -> Words:
     lemma = "3.14" if step.phase == "c1" else "3.23"
     gaps = [f"{m.name(a)} holds {m.lot(lot)} (gap {m.part(a, m.shortfall(a))})" for a, lot in pairs]
     return Words(
-        f"{name} forms{f', with {len(agents)} agents' * (len(agents) > 2)}: {listing(gaps, 3)}.",
+        f"{name} forms{f', with {len(agents)} agents' if len(agents) > 2 else ''}: {listing(gaps, 3)}.",
         why,
         f"Lemma {lemma}" if outside else f"Section 3.3.{1 if step.phase == 'c1' else 3}",
         step.phase,
-        (lemma,) * bool(outside),
+        (lemma,) if outside else (),
     )
 
 
@@ -88,7 +88,7 @@ def _completions(m: Moment) -> Words:
     items = [item for lot in graph.lots for item in lot]
 
     return Words(
-        f"{m.what(items, 4)} would {'each ' * bool(items[1:])}fill a gap alone, for "
+        f"{m.what(items, 4)} would {'each ' if items[1:] else ''}fill a gap alone, for "
         f"{listing([m.name(a) for a in graph.agents], 4, 'or')}.",
         "Left for a bag, such an item could make it far larger than the gap. So each has to find a "
         "taker now.",
@@ -117,7 +117,8 @@ def _reduce_hall(m: Moment) -> Words:
             f"{m.name(rival)}), so their shares survive."
         )
     return Words(
-        f"{pairings(m, bundles, 'leaves with')}: a reduction." + " Everyone else starts again." * bool(rest),
+        f"{pairings(m, bundles, 'leaves with')}: a reduction."
+        + (" Everyone else starts again." if rest else ""),
         why,
         "Lemmas 3.3 and C.1",
         "reduce-hall",
@@ -163,7 +164,7 @@ def _refine(m: Moment) -> Words:
     if costs:
         rival, item = max(costs, key=lambda pair: m.ratio(*pair))
         why += f" It is small to those not placed yet: at most {m.worth(rival, item)}, to {m.name(rival)}."
-    lemmas = ("3.15", "3.16", "3.17") if step.kind == "refine-c1" else ("3.25",) * bool(costs)
+    lemmas = ("3.15", "3.16", "3.17") if step.kind == "refine-c1" else (("3.25",) if costs else ())
     return Words(f"{listing(gifts, 3)}.", why, "" if lemmas else "Algorithm 2", step.kind, lemmas)
 
 
@@ -288,7 +289,7 @@ def _empty(m: Moment) -> Words:
     return Words(caption, why, "Section 3.3", line)
 
 
-CLUSTERS_TELLERS: dict[str, Teller] = {
+CLUSTER_TELLERS: dict[str, Teller] = {
     "reduce-single": tell_single,
     "reduce-pair": tell_pair,
     "irreducible": _irreducible,
@@ -302,7 +303,7 @@ CLUSTERS_TELLERS: dict[str, Teller] = {
     "cluster-c3": _cluster_c3,
     "empty": _empty,
 }
-CLUSTERS_ASKERS: dict[str, Asker] = {
+CLUSTER_ASKERS: dict[str, Asker] = {
     **dict.fromkeys(("reduce-single", "reduce-pair", "irreducible"), ask_who_leaves),
     "cluster-c1": _ask_cluster,
     "cluster-c2": _ask_cluster,

@@ -107,7 +107,7 @@ def _lot_answers(
 ) -> tuple[Answer, ...]:
     """Some of the lots, right ones and wrong ones, and `none` if it is given."""
     few = [*right[:3], *(lot for lot in lots if lot not in right), *right[3:]][:_MOST_ANSWERS]
-    options = [(lot, m.lot(lot)) for lot in sorted(few)] + [((), none)] * bool(none)
+    options = [(lot, m.lot(lot)) for lot in sorted(few)] + ([((), none)] if none else [])
     return answers(options, right or [()], allowed)
 
 
@@ -152,7 +152,8 @@ def _chains(m: Moment) -> Words:
     if reached:
         why = (
             f"{counted(len(graph.reached), 'agent')} want only "
-            f"{counted(len(reached), 'contested item')}, too few to go round." + f" {why}" * bool(unreached)
+            f"{counted(len(reached), 'contested item')}, too few to go round."
+            + (f" {why}" if unreached else "")
         )
     return Words(
         f"{start} {end} uncontested.", why, "Definition 3.5", "paths" if m.step.phase == "c1" else "c2"
@@ -195,14 +196,14 @@ def _envy_order(m: Moment) -> Words:
     )
 
 
-MATCHINGS_TELLERS: dict[str, Teller] = {
+GRAPH_TELLERS: dict[str, Teller] = {
     "value-graph": _value_graph,
     "filter": _filter,
     "match": _match,
     "alternating-paths": _chains,
     "envy-order": _envy_order,
 }
-MATCHINGS_ASKERS: dict[str, Asker] = {
+GRAPH_ASKERS: dict[str, Asker] = {
     "match": _ask_match,
     "alternating-paths": _ask_chains,
     "envy-order": _ask_envy,

@@ -52,7 +52,7 @@ def columns(m: Moment, layout: BundleLayout, emphasis: Emphasis) -> Picture:
         Box(slot * PITCH, 0, PITCH - _MARGIN, 0, "strong", head, agent=takers.get(slot))
         for slot, head in enumerate(heads)
     )
-    legend = (Key("done", "accepts"),) * any(box.look == "done" for box in boxes) + emphasis.legend
+    legend = ((Key("done", "accepts"),) if any(box.look == "done" for box in boxes) else ()) + emphasis.legend
     items = "" if emphasis.valuer is None else f"{m.agent_forms(emphasis.valuer)[0]}'s values. "
     title = f"{items}Everyone's totals{either(', in %', '')}"
     spoken = " ".join(_spoken(m, layout, emphasis, slot, head[0]) for slot, head in enumerate(heads))
@@ -124,7 +124,7 @@ def _totals(m: Moment, layout: BundleLayout, emphasis: Emphasis, agent: int) -> 
             _TOTAL_WIDTH,
             row_height(m),
             look,
-            ("✓",) * (look == "done"),
+            ("✓",) if look == "done" else (),
             value,
             agent,
             ringed=(agent, slot) in emphasis.rings,
@@ -170,8 +170,8 @@ def _scaling(m: Moment) -> Picture:
             boxes.append(
                 Box(x, y, PITCH - 0.016, 0.8 * row_height(m), "done", names, value, agent, changed, tall=True)
             )
-            changes += [f"{m.name(agent)}: {m.what(bundle)}, {value}."] * changed
-    legend = (Key("ring", "true value → scaled value"),) * bool(changes)
+            changes += [f"{m.name(agent)}: {m.what(bundle)}, {value}."] if changed else []
+    legend = (Key("ring", "true value → scaled value"),) if changes else ()
     spoken = " ".join(changes) or "No value changes."
     return Picture(Drawing("Each one's own best split", spoken, tuple(boxes), legend=legend))
 
@@ -211,8 +211,8 @@ def _with_cores(
     looks = {item: look for items, look in groups for item in items}
     legend = (
         Key("held", "core"),
-        *[Key("wanted", "surplus")] * bool(surplus),
-        *[Key("offer", "moved")] * bool(moved),
+        *([Key("wanted", "surplus")] if surplus else []),
+        *([Key("offer", "moved")] if moved else []),
     )
     return columns(m, layout, Emphasis(s.actor, looks, _cells(s.actor, ringed), legend=legend))
 
@@ -235,7 +235,7 @@ def _moving(m: Moment) -> Picture:
 def _moved(m: Moment, ringed: Iterable[int]) -> Picture:
     s = LayoutMoment(m)
     looks: dict[int, Look] = dict.fromkeys(s.step.items, "offer")
-    legend = (Key("offer", "moved"),) * bool(looks)
+    legend = (Key("offer", "moved"),) if looks else ()
     return columns(m, s.layout, Emphasis(s.actor, looks, _cells(s.actor, ringed), legend=legend))
 
 

@@ -349,11 +349,11 @@ def _argue(m: Moment, agent: int) -> Proof:
     tints += [(item, "offer") for slot in point.cored for item in v.layout.surplus(agent, slot)]
     slots = v.layout.slots
     argument = Argument(
-        f"The bundles, at {v.name}'s {'scaled ' * v.layout.scaled}values",
+        f"The bundles, at {v.name}'s {'scaled ' if v.layout.scaled else ''}values",
         words,
         tuple(f"{letter(slot)}: {v.number(v.worth(slot))}" for slot in slots),
         tuple(tints),
-        _CORES * bool(tints),
+        _CORES if tints else (),
         f"What {v.name} can count on",
         ledger(m, agent, point.entries),
         point.sums,
@@ -380,7 +380,7 @@ def _own_split(m: Moment, agent: int) -> Proof:
             "Appendix A",
         )
     argument = Argument(
-        f"{name}'s own best split{', mended' * bool(split.moved)}",
+        f"{name}'s own best split{', mended' if split.moved else ''}",
         words,
         totals(m, agent, split),
         heading=f"What {name} can count on",

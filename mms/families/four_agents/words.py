@@ -224,7 +224,7 @@ def _hand_over(m: Moment) -> Words:
     )
 
 
-THEOREM_TELLERS: dict[str, Teller] = {
+_THEOREM_TELLERS: dict[str, Teller] = {
     "reduce-single": tell_single,
     "no-large-item": _no_large_item,
     "scale-values": _scale,
@@ -235,7 +235,7 @@ THEOREM_TELLERS: dict[str, Teller] = {
     "clash-case-2": _case_2,
     "hand-over": _hand_over,
 }
-THEOREM_ASKERS: dict[str, Asker] = {
+_THEOREM_ASKERS: dict[str, Asker] = {
     **dict.fromkeys(("reduce-single", "no-large-item"), ask_who_leaves),
     **dict.fromkeys(("appraise", "survey"), _ask_accepted),
     **dict.fromkeys(("deal", "clash-case-1", "clash-case-2"), _ask_deal),
@@ -300,7 +300,7 @@ def _ask_cut(m: Moment) -> Ask:
 def _cut(m: Moment) -> Words:
     s = LayoutMoment(m)
     count = len(s.layout.slots)
-    rest = f", and adds {m.what(s.step.items, 3)}, best first, each to the poorest" * bool(s.step.items)
+    rest = f", and adds {m.what(s.step.items, 3)}, best first, each to the poorest" if s.step.items else ""
     return Words(
         f"{s.name} keeps the {count} richest parts as bundles {letters(s.layout.slots)}{rest}.",
         f"At least {count} of the four parts lost no item, and adding items lowers no value. "
@@ -330,7 +330,7 @@ def _halve(m: Moment) -> Words:
     both = {wanted, partner} <= set(s.layout.accepted(s.actor))
     return Words(
         f"{s.name} halves {letters((wanted, partner))} afresh, making {s.valued((wanted, partner))}.",
-        f"Whichever half is chosen, {s.name} can take the other. " * both
+        (f"Whichever half is chosen, {s.name} can take the other. " if both else "")
         + f"{letter(spare)} is untouched, and stays for {m.name(s.layout.judges[0])}, who cut it.",
         "Amanatidis, Markakis, Nikzad and Saberi",
         "fewer-halve",
@@ -346,7 +346,7 @@ def _ask_choose(m: Moment) -> Ask:
         f"{m.name(m.step.agents[1])} made {letters(pair)}, so {s.name} chooses between them. "
         "Which do they take?",
         "The one that is worth more to them, or on a tie the left one.",
-        bundle_answers(s.layout.slots, better, [worse] * tied),
+        bundle_answers(s.layout.slots, better, [worse] if tied else []),
     )
 
 
@@ -363,14 +363,14 @@ def _choose(m: Moment) -> Words:
     )
 
 
-FEWER_TELLERS: dict[str, Teller] = {
+_FEWER_TELLERS: dict[str, Teller] = {
     "empty": _skipped,
     "take-rest": _take_rest,
     "fewer-cut": _cut,
     "halve": _halve,
     "choose": _choose,
 }
-FEWER_ASKERS: dict[str, Asker] = {"fewer-cut": _ask_cut, "halve": _ask_halve, "choose": _ask_choose}
+_FEWER_ASKERS: dict[str, Asker] = {"fewer-cut": _ask_cut, "halve": _ask_halve, "choose": _ask_choose}
 
 
 # The flowchart, pseudocode and words of the 4/5 algorithm for four agents.
@@ -427,8 +427,8 @@ SCRIPTS = {
     "four-fifths": Script(
         _PHASES,
         _PSEUDOCODE,
-        combined(COMMON_TELLERS, THEOREM_TELLERS, RECUT_TELLERS, FEWER_TELLERS),
-        combined(COMMON_ASKERS, THEOREM_ASKERS, RECUT_ASKERS, FEWER_ASKERS),
+        combined(COMMON_TELLERS, _THEOREM_TELLERS, RECUT_TELLERS, _FEWER_TELLERS),
+        combined(COMMON_ASKERS, _THEOREM_ASKERS, RECUT_ASKERS, _FEWER_ASKERS),
         (*COMMON_TERMS, REDUCTION, *_TERMS),
         refusers={"deal": _rejected_bundles},
         lot_names=dict.fromkeys(("deal", "surplus"), lambda slots: f"bundle {letter(slots[0])}"),

@@ -43,7 +43,7 @@ def _ask_left_out(m: Moment) -> Ask:
     return Ask(
         f"{s.name} needs three bundles that they accept, and has them already. Which is left out?",
         "The one that they reject, if there is one. Otherwise the "
-        f"rightmost{f' apart from {letters(kept)}' * bool(kept)}.",
+        f"rightmost{f' apart from {letters(kept)}' if kept else ''}.",
         bundle_answers(s.in_play, s.step.slots[-1], able),
     )
 
@@ -154,7 +154,7 @@ def _ask_pool(m: Moment) -> Ask:
         f"{s.name} moves all the surplus ({s.items(s.step.items)}) into one bundle. "
         "Which, and is that enough to accept it?",
         "It goes to the better of the two that they reject. On a tie, the left one gets it.",
-        answers(options, [(pool, enough[pool])], [(spare, enough[spare])] * tied),
+        answers(options, [(pool, enough[pool])], [(spare, enough[spare])] if tied else []),
     )
 
 

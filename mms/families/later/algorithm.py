@@ -29,7 +29,7 @@ from mms.shares.solve import pose
 # What the later algorithms share: sort each row, hand out positions, and pick real items back.
 
 
-WRAPPER_KINDS = ("sort", "pick")
+_WRAPPER_KINDS = ("sort", "pick")
 
 
 class PositionBoard:
@@ -223,7 +223,7 @@ def fill_bags(table: PositionBoard) -> Iterator[ReachStep]:
 # 2/3 of every share without knowing any, after Barman and Krishnamurthy (arXiv:1703.01851).
 
 
-ENVY_CYCLES_KINDS = ("give-position", "rotate")
+_ENVY_CYCLES_KINDS = ("give-position", "rotate")
 
 Worths = dict[int, dict[int, int]]
 """For each holder, what their bundle is worth to each agent, in that agent's points."""
@@ -280,7 +280,7 @@ def _cycle(worths: Worths) -> tuple[int, ...]:
 # 2/3 of every share without knowing any, after Garg, McGlaughlin and Taki (SOSA 2019).
 
 
-SEEDED_BAGS_KINDS = ("take-one", "take-two", "none-accepted", "seed-bags", "fill-bag", "run-out")
+_SEEDED_BAGS_KINDS = ("take-one", "take-two", "none-accepted", "seed-bags", "fill-bag", "run-out")
 
 
 def seeded_bags(table: PositionBoard) -> Iterator[Step]:
@@ -301,7 +301,7 @@ def seeded_bags(table: PositionBoard) -> Iterator[Step]:
 # best that is known serves, and the promise is 3/4 of its poorest bundle.
 
 
-PAIRED_BAGS_KINDS = (
+_PAIRED_BAGS_KINDS = (
     *(*CROWDED[:3], "take-ends", "none-accepted", "scale", "sort-scaled"),
     *("pair-bags", "take-bag", "fill-bag", "run-out", "pick-scaled"),
 )
@@ -409,7 +409,7 @@ def _pick_scaled(
 # 7/9 of every share, after Huang and Zhou (arXiv:2511.13056, a preprint).
 
 
-SEVEN_NINTHS_KINDS = (
+_SEVEN_NINTHS_KINDS = (
     *CROWDED,
     "start-slide",
     "slide-two",
@@ -455,16 +455,13 @@ def _slide_three(table: PositionBoard, k: int) -> ReachStep:
     return reach(table, "slide-three", "slide", table.at(1), len(partners), partners.__getitem__)
 
 
-# Four algorithms from other papers. Each hands out positions, inside the wrapper of `positions.py`.
-
-
 ALGORITHMS = (
     Algorithm(
         "envy-cycles",
         "2/3 by envy cycles",
         by_positions(envy_cycles),
         Fraction(2, 3),
-        kinds=(*WRAPPER_KINDS, *ENVY_CYCLES_KINDS),
+        kinds=(*_WRAPPER_KINDS, *_ENVY_CYCLES_KINDS),
         theorem="Barman and Krishnamurthy",
         needs_shares=False,
         from_paper=False,
@@ -474,7 +471,7 @@ ALGORITHMS = (
         "2/3 by seeded bags",
         by_positions(seeded_bags),
         Fraction(2, 3),
-        kinds=(*WRAPPER_KINDS, *SEEDED_BAGS_KINDS),
+        kinds=(*_WRAPPER_KINDS, *_SEEDED_BAGS_KINDS),
         theorem="Garg, McGlaughlin and Taki",
         needs_shares=False,
         from_paper=False,
@@ -484,7 +481,7 @@ ALGORITHMS = (
         "3/4 by paired bags",
         by_positions(paired_bags),
         Fraction(3, 4),
-        kinds=(*WRAPPER_KINDS, *PAIRED_BAGS_KINDS),
+        kinds=(*_WRAPPER_KINDS, *_PAIRED_BAGS_KINDS),
         theorem="Akrami, Garg, Sharma and Taki",
         from_paper=False,
     ),
@@ -493,7 +490,7 @@ ALGORITHMS = (
         "7/9 by sliding (preprint)",
         by_positions(seven_ninths),
         Fraction(7, 9),
-        kinds=(*WRAPPER_KINDS, *SEVEN_NINTHS_KINDS),
+        kinds=(*_WRAPPER_KINDS, *_SEVEN_NINTHS_KINDS),
         theorem="Huang and Zhou, a preprint",
         from_paper=False,
     ),

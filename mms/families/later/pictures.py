@@ -140,7 +140,9 @@ def with_bars(
         if positions[holding.active :]:
             worth = p.ratio(agent, positions) + m.ratio(agent, holding.items)
             enough = not holding.active and worth >= m.run.target
-            totals[agent] = Note(agent, figure(worth * m.units[agent], m.units[agent]), "✓" * enough, enough)
+            totals[agent] = Note(
+                agent, figure(worth * m.units[agent], m.units[agent]), "✓" if enough else "", enough
+            )
     totals |= {note.agent: note for note in notes}
     lit = () if (m.asking and m.step.kind != "pick") or m.step.kind == "sort" else m.step.agents
     return Picture(drawing, Marks(), bars, tuple(totals.values()), lit)
@@ -215,8 +217,8 @@ def scale(m: Moment) -> Picture:
     step, p = m.typed(ScaleStep), by_position(m)
     boxes = [box for agent in step.among for box in _split(m, agent)]
     totals = (f"{m.name(a)}: {', '.join(p.number(a, b) for b in step.splits[a])}." for a in step.among)
-    title = titled("Each one's split" + ", scaled" * (not m.asking))
-    legend = (Key("ring", "the poorest bundle"),) * m.asking
+    title = titled("Each one's split" + ("" if m.asking else ", scaled"))
+    legend = (Key("ring", "the poorest bundle"),) if m.asking else ()
     return with_bars(m, Drawing(title, " ".join(totals), tuple(boxes), legend=legend))
 
 
@@ -259,7 +261,7 @@ def sort_scaled(m: Moment) -> Picture:
     moved = {(a, source) for a in step.among for p, source in enumerate(step.order[a]) if p != source}
     boxes = tuple(_scaled_rows(m, by_position(m), drawn, moved))
     said = f"{len(moved)} cells change place."
-    heads, legend = tuple(drawn.heads(drawn.positions)), (Key("ring", "moved"),) * bool(moved)
+    heads, legend = tuple(drawn.heads(drawn.positions)), (Key("ring", "moved"),) if moved else ()
     return with_bars(
         m, Drawing(titled("The scaled rows, best first", drawn.complete), said, boxes, (), heads, legend)
     )
@@ -272,7 +274,7 @@ def pick_scaled(m: Moment) -> Picture:
     boxes = tuple(_scaled_rows(m, by_position(m, before(m)), drawn, picked))
     sources = order(m, "sort-scaled")
     said = " ".join(f"{m.name(a)} ranks the {ordinal(sources[a][step.chosen[0]])} first." for a in step.among)
-    heads, legend = tuple(drawn.heads(drawn.positions)), (Key("ring", "picked"),) * bool(picked)
+    heads, legend = tuple(drawn.heads(drawn.positions)), (Key("ring", "picked"),) if picked else ()
     return with_bars(
         m, Drawing(titled("The scaled rows, best first", drawn.complete), said, boxes, (), heads, legend)
     )
@@ -284,10 +286,10 @@ def pick_scaled(m: Moment) -> Picture:
 _CELLS_ACROSS = 23
 
 
-def _offers_forms(offer: Bundle) -> Forms:
+def _set_forms(offer: Bundle) -> Forms:
     """A set's names, longest first. The last has at most three words, as a phone has room for three lines.
 
-    >>> [_offers_forms(offer)[-1] for offer in [(0, 6), (9, 10, 11, 12), (0, 10, 11, 12)]]
+    >>> [_set_forms(offer)[-1] for offer in [(0, 6), (9, 10, 11, 12), (0, 10, 11, 12)]]
     ['1 7', '10 to 13', '1 … 13']
     """
     numbers = [str(position + 1) for position in offer]
@@ -357,7 +359,7 @@ def _drawing(
 def _spoken(m: Moment, agent: int, offers: Sequence[Bundle]) -> str:
     *sums, needed = _sums(m, agent, offers)
     worths = ", ".join(
-        f"{_offers_forms(offer)[0]} at {worth}" for offer, worth in zip(offers, sums, strict=True)
+        f"{_set_forms(offer)[0]} at {worth}" for offer, worth in zip(offers, sums, strict=True)
     )
     return f"{m.name(agent)} needs {needed}, and values {worths}."
 
@@ -368,11 +370,13 @@ def _sets(
     """With `bags`, the sets are lit and numbered."""
     marked = tuple(position for offer in offers for position in offer)
     drawn = _beside(m, [*(p for ring in rings.values() for p in ring), *marked], len(offers))
-    boxes = list(value_cells(m, drawn, before(m).free, rings, marked * bags))
+    boxes = list(value_cells(m, drawn, before(m).free, rings, marked if bags else ()))
     boxes += (box for agent in m.step.among for box in _panel(m, agent, offers, rings.get(agent, ())))
     said = " ".join(_spoken(m, agent, offers) for agent in m.step.among)
-    names = [(f"Bag {place}",) * bags + _offers_forms(offer) for place, offer in enumerate(offers, start=1)]
-    return _drawing(title, said, drawn, boxes, names, marked, (Key("offer", "in a bag"),) * bags)
+    names = [
+        ((f"Bag {place}",) if bags else ()) + _set_forms(offer) for place, offer in enumerate(offers, start=1)
+    ]
+    return _drawing(title, said, drawn, boxes, names, marked, (Key("offer", "in a bag"),) if bags else ())
 
 
 def trial(m: Moment) -> Picture:
@@ -380,7 +384,7 @@ def trial(m: Moment) -> Picture:
     offers, notes = sets_in_view(step), []
     for agent in step.among if m.asking else ():
         first = next((offer for offer in step.sets if _accepts(m, agent, offer)), None)
-        notes.append(Note(agent, "", f"✓ {_offers_forms(first)[1]}" if first else "✗ none", bool(first)))
+        notes.append(Note(agent, "", f"✓ {_set_forms(first)[1]}" if first else "✗ none", bool(first)))
     rings = {} if m.asking else dict.fromkeys(step.agents or step.accepting[:1], step.chosen)
     title = "The scaled positions, and the bags" if step.phase == "bag" else "The positions, and the sets"
     return with_bars(m, _sets(m, title, offers, rings), rings if not step.agents else None, notes)
@@ -433,7 +437,7 @@ def envy(m: Moment) -> Picture:
     lefts = {agent: round(0.01 + place * pitch, 4) for place, agent in enumerate(agents)}
     enviers = {h: [a for a in agents if p.ratio(a, held[h]) > p.ratio(a, held[a])] for h in agents}
     cycle = dict(zip(step.agents, (*step.agents[1:], step.agents[0]), strict=True)) if rotated else {}
-    heads = [Box(lefts[h], 0, width, 0, "strong", _envy_forms(m, h, held[h]), agent=h) for h in agents]
+    heads = [Box(lefts[h], 0, width, 0, "strong", _bundle_forms(m, h, held[h]), agent=h) for h in agents]
     boxes, lines = [], []
     for agent in agents:
         y = round(row_y(m, agent), 4)
@@ -459,7 +463,7 @@ def envy(m: Moment) -> Picture:
     return with_bars(m, Drawing(title, said, tuple(boxes), tuple(lines), tuple(heads), legend))
 
 
-def _envy_forms(m: Moment, holder: int, bundle: Bundle) -> Forms:
+def _bundle_forms(m: Moment, holder: int, bundle: Bundle) -> Forms:
     full = (f"{m.name(holder)}'s {by_position(m).lot(bundle)}",) if 0 < len(bundle) < 4 else ()
     return *full, f"{m.name(holder)}'s", *m.agent_forms(holder)
 

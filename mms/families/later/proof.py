@@ -205,7 +205,7 @@ def _added_up(m: Moment, agent: int, count: _Count, split: Split, measure: str, 
     floor, size = waiting * count.whole, m.part(agent, count.whole)
     entries = count.entries(m, ("fill-bag", "take-bag"))
     fact = f"{m.part(agent, count.left)} is left for {counted(waiting, 'agent')}."
-    others = " The other bags hold one each at most, so the next can be filled." * (waiting > 1)
+    others = " The other bags hold one each at most, so the next can be filled." if waiting > 1 else ""
     words = said(
         f"When the reductions ended, the free positions made {counted(len(split), measure)} of {size} for "
         f"{name}.",
@@ -304,7 +304,7 @@ def _so_far(m: Moment, agent: int) -> Proof:
         else f"Nobody envied a bundle when it last grew, and {name}'s own worth never falls.",
         source(m),
     )
-    sums = ("Each without its last",) * bool(entries)
+    sums = ("Each without its last",) if entries else ()
     return drawn(
         m, agent, f"{name}'s own best split, and who holds what", own_split(m, agent), words, entries, sums
     )
@@ -339,11 +339,8 @@ def _at_the_end(m: Moment, agent: int) -> Proof:
     )
     entries.append(Entry(m.agent_forms(agent), own, total / parts, "≥", agent))
     return drawn(
-        m, agent, f"{name}'s own best split{', mended' * bool(reducing)}", split, words, entries, sums
+        m, agent, f"{name}'s own best split{', mended' if reducing else ''}", split, words, entries, sums
     )
-
-
-# The provers of the four algorithms from other papers.
 
 
 PROVERS = {

@@ -107,7 +107,7 @@ def _rotate(m: Moment) -> Words:
     )
 
 
-ENVY_CYCLES_SCRIPT = Script(
+_ENVY_CYCLES_SCRIPT = Script(
     {"shares": "Shares", "sort": "Sort", "give": "Hand out", "pick": "Pick back", "result": "Result"},
     {
         **WRAPPER_FIRST_LINES,
@@ -129,7 +129,7 @@ _AVERAGE = Term("average", "your value of all free positions, over the number wa
 _SEED = Term("seed", "the one large position that a bag starts with.")
 
 
-def _seeded_bags_ask_set(m: Moment) -> Ask:
+def _ask_seeded_bags_set(m: Moment) -> Ask:
     return ask_set(m, f"Shares are not used here: each needs {m.goal} of their average.")
 
 
@@ -145,7 +145,7 @@ def _seed(m: Moment) -> Words:
     )
 
 
-SEEDED_BAGS_SCRIPT = Script(
+_SEEDED_BAGS_SCRIPT = Script(
     {
         "shares": "Shares",
         "sort": "Sort",
@@ -177,7 +177,7 @@ SEEDED_BAGS_SCRIPT = Script(
     ),
     combined(
         ASKERS,
-        dict.fromkeys(("take-one", "take-two", "none-accepted"), _seeded_bags_ask_set),
+        dict.fromkeys(("take-one", "take-two", "none-accepted"), _ask_seeded_bags_set),
         dict.fromkeys(("fill-bag", "run-out"), ask_fill),
     ),
     (
@@ -202,10 +202,10 @@ _SCALED = Term("scaled", "shrunk in proportion, so that each bundle of your spli
 
 
 def _unproven(m: Moment, agents: tuple[int, ...]) -> str:
-    return f" For {m.who(agents, 3)} it is unproven, so the best split found stands in." * bool(agents)
+    return f" For {m.who(agents, 3)} it is unproven, so the best split found stands in." if agents else ""
 
 
-def _paired_bags_ask_set(m: Moment) -> Ask:
+def _ask_paired_bags_set(m: Moment) -> Ask:
     if m.step.phase == "bag":
         return ask_set(m, f"Each needs {m.goal} of their new share, in scaled values.", "bag")
     return ask_set(m, f"Each needs {m.goal} of their new share.{_unproven(m, m.typed(TrialStep).unproven)}")
@@ -328,7 +328,7 @@ def _pick_scaled(m: Moment) -> Words:
         for agent, given, taken in m.typed(TradeStep).swaps
         if given != taken
     ]
-    more = f", and {len(changes) - 2} more {verb(changes[2:], 'changes', 'change')}" * bool(changes[2:])
+    more = f", and {len(changes) - 2} more {verb(changes[2:], 'changes', 'change')}" if changes[2:] else ""
     return Words(
         f"The real values return. {', '.join(changes[:2])}{more}."
         if changes
@@ -340,7 +340,7 @@ def _pick_scaled(m: Moment) -> Words:
     )
 
 
-PAIRED_BAGS_SCRIPT = Script(
+_PAIRED_BAGS_SCRIPT = Script(
     {
         "shares": "Shares",
         "sort": "Sort",
@@ -382,7 +382,7 @@ PAIRED_BAGS_SCRIPT = Script(
     ),
     combined(
         ASKERS,
-        dict.fromkeys((*CROWDED[:3], "take-ends", "none-accepted", "take-bag"), _paired_bags_ask_set),
+        dict.fromkeys((*CROWDED[:3], "take-ends", "none-accepted", "take-bag"), _ask_paired_bags_set),
         dict.fromkeys(("fill-bag", "run-out"), ask_fill),
         {"scale": _ask_scale, "pick-scaled": _ask_pick_scaled},
     ),
@@ -407,7 +407,7 @@ ONLY_TESTED = "That enough is left for the others is the preprint's theorem, whi
 _SLIDE = Term("slide", "to swap part of a set for later positions, while someone still accepts it.")
 
 
-def _seven_ninths_ask_set(m: Moment) -> Ask:
+def _ask_seven_ninths_set(m: Moment) -> Ask:
     return ask_set(m, f"Each needs {m.goal} of their share.")
 
 
@@ -450,7 +450,7 @@ def _slide(m: Moment) -> Words:
     return Words(f"{leaves(m, step.chosen)}.", why, source(m), step.kind, lemmas)
 
 
-SEVEN_NINTHS_SCRIPT = Script(
+_SEVEN_NINTHS_SCRIPT = Script(
     {
         "shares": "Shares",
         "sort": "Sort",
@@ -487,7 +487,7 @@ SEVEN_NINTHS_SCRIPT = Script(
     ),
     combined(
         ASKERS,
-        dict.fromkeys((*CROWDED, "start-slide", "none-accepted"), _seven_ninths_ask_set),
+        dict.fromkeys((*CROWDED, "start-slide", "none-accepted"), _ask_seven_ninths_set),
         dict.fromkeys(("slide-two", "slide-three"), _ask_slide),
         dict.fromkeys(("fill-bag", "run-out"), ask_fill),
     ),
@@ -504,8 +504,8 @@ SEVEN_NINTHS_SCRIPT = Script(
 )
 
 SCRIPTS = {
-    "envy-cycles": ENVY_CYCLES_SCRIPT,
-    "seeded-bags": SEEDED_BAGS_SCRIPT,
-    "paired-bags": PAIRED_BAGS_SCRIPT,
-    "seven-ninths": SEVEN_NINTHS_SCRIPT,
+    "envy-cycles": _ENVY_CYCLES_SCRIPT,
+    "seeded-bags": _SEEDED_BAGS_SCRIPT,
+    "paired-bags": _PAIRED_BAGS_SCRIPT,
+    "seven-ninths": _SEVEN_NINTHS_SCRIPT,
 }

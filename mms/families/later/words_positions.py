@@ -130,7 +130,7 @@ def ask_set(m: Moment, needs: str, noun: str = "set") -> Ask:
         "Which is the first that someone accepts?"
         if step.sets[1:]
         else f"There is one {noun} to offer, on the right. Does anyone accept it?",
-        needs + " Of those who accept, the top row comes first." * bool(step.among[1:]),
+        needs + (" Of those who accept, the top row comes first." if step.among[1:] else ""),
         answers(options, [step.chosen]),
     )
 

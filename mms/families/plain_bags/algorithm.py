@@ -14,8 +14,8 @@ from mms.model.instance import Instance
 from mms.model.valuations import Bundle
 
 _FILL_KINDS = ("bag-add", "bag-full", "bag-take", "stuck", "empty")
-BAG_FILLING_KINDS = ("largest-item", *_FILL_KINDS)
-HALF_KINDS = ("reduce-single", "irreducible", *_FILL_KINDS)
+_BAG_FILLING_KINDS = ("largest-item", *_FILL_KINDS)
+_HALF_KINDS = ("reduce-single", "irreducible", *_FILL_KINDS)
 
 
 def bag_filling_guarantee(instance: Instance, units: tuple[Fraction, ...]) -> Fraction:
@@ -82,7 +82,7 @@ ALGORITHMS = (
         "1/2 by reducing and filling bags",
         half,
         Fraction(1, 2),
-        kinds=HALF_KINDS,
+        kinds=_HALF_KINDS,
         theorem="Section 3.1",
     ),
     Algorithm(
@@ -90,7 +90,7 @@ ALGORITHMS = (
         "Plain bag filling",
         bag_filling,
         bag_filling_guarantee,
-        kinds=BAG_FILLING_KINDS,
+        kinds=_BAG_FILLING_KINDS,
         theorem="Section 3.1",
     ),
 )

@@ -90,7 +90,7 @@ def _full(m: Moment) -> Words:
         f"under a share to everyone: at most {m.worth(keenest, step.items)}.",
         _SECTION,
         "bag-add",
-        ("bag-cost",) * bool(step.claims[1:]),
+        ("bag-cost",) if step.claims[1:] else (),
     )
 
 
@@ -115,12 +115,12 @@ def _take(m: Moment) -> Words:
             f"The bag costs nobody else more than a share. With {counted(len(rest), 'agent')} waiting, what "
             "is "
             f"left is still worth {m.worth(poorest, m.state.free)} to "
-            f"{m.name(poorest)}{', who sees least' * bool(rest[1:])}."
+            f"{m.name(poorest)}{', who sees least' if rest[1:] else ''}."
         )
     caption = f"{m.name(agent)} leaves with the bag, worth {m.of_share(agent, items)}."
     if not items:
         caption = f"With nothing promised, the empty bag is already enough for {m.name(agent)}."
-    return Words(caption, why, _SECTION, "bag-take", ("bag-cost", "share-each") * bool(rest))
+    return Words(caption, why, _SECTION, "bag-take", ("bag-cost", "share-each") if rest else ())
 
 
 def _all_served(m: Moment) -> Words:

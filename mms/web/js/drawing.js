@@ -1,4 +1,4 @@
-// A drawing from stage/shapes.py, at the size that there is room for.
+// A drawing from lesson/shapes.py, at the size that there is room for.
 
 import { box, Glider } from "./boxes.js";
 import { colour, element, shape } from "./dom.js";

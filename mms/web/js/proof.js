@@ -1,4 +1,4 @@
-// "Why it works": lays out an argument (see proof/argument.py) as a drawing.
+// "Why it works": lays out an argument (see lesson/argument.py) as a drawing.
 
 import { element } from "./dom.js";
 import { orNumber } from "./text.js";

@@ -7,7 +7,7 @@ const gauge = /** @type {CanvasRenderingContext2D} */ (document.createElement("c
 /** @type {Map<string, number>} */
 const measured = new Map();
 
-/** Text carries both percent and raw values (see story/units.py). @param {string} text @param {boolean} raw */
+/** Text carries both percent and raw values (see engine/units.py). @param {string} text @param {boolean} raw */
 export function inUnits(text, raw) {
   // biome-ignore lint/suspicious/noControlCharactersInRegex: they mark the two readings.
   return text.replace(/\x02([^\x1f]*)\x1f([^\x1e\x03]*)[^\x03]*\x03/g, raw ? "$2" : "$1");
