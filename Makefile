@@ -25,6 +25,7 @@ lint: .venv/.dev lint-js
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache
 
 lint-js: $(JS)/.installed
 	cd mms && $(JS)/.bin/biome ci --colors=off --error-on-warnings .
