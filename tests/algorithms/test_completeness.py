@@ -14,9 +14,9 @@ from mms.lesson.pictures import COMMON_DRAWERS
 from mms.lesson.shapes import Staging
 from mms.lesson.words import COMMON_TELLERS
 from mms.resources import APP_ROOT
+from tests.lesson.pictures.tables import beats, runs
 from tests.parts import SCRIPTS
 from tests.poorest_next import POOREST_NEXT
-from tests.stage.tables import beats, runs
 
 every_algorithm = pytest.mark.parametrize("name", ALGORITHMS)
 

@@ -16,6 +16,7 @@ from mms.families.registry import ALGORITHMS
 from mms.lesson.explained import ExplainedAlgorithm
 from mms.lesson.words import promise
 from mms.report import run_json, run_text
+from mms.resources import APP_ROOT
 from mms.web.export import lesson_html
 from mms.web.latex import latex
 from mms.web.lesson import make_lesson
@@ -116,3 +117,9 @@ def test_checks_need_no_words():
     bare = ExplainedAlgorithm(whole.name, whole.title, whole.steps, whole.guarantee, schedule=whole.schedule)
     beats = make_lesson(mms.solve(TABLE, bare)).beats
     assert sum(len(beat.checks) for beat in beats) == len(mms.check_run(mms.solve(TABLE)))
+
+
+def test_the_manuals_example_is_the_same_algorithm():
+    page = (APP_ROOT / "docs" / "extending.md").read_text(encoding="utf-8")
+    exec(re.search(r"```python\n(.*?)```", page, re.DOTALL)[1], example := {})
+    assert example["run"].steps == mms.solve(example["run"].instance, POOREST_NEXT).steps

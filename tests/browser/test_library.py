@@ -9,7 +9,7 @@ from mms import limits
 from mms.editing.draft import Draft
 from mms.editing.sheet import draft_of, sheet_of
 from mms.web.assets import script
-from tests.beyond import cases
+from tests.families.beyond import cases
 
 STORED_IN_VERSION_1 = {
     "version": 1,

@@ -15,10 +15,10 @@ from mms.samples import samples
 from mms.web.lesson import make_lesson
 from tests.browser.driving import LAPTOP, press
 from tests.browser.watching import FLAWS, PHONE, PROJECTOR, first, flaws_of, from_menu, walk
+from tests.lesson.pictures.reading import is_percentage, percent
+from tests.lesson.pictures.tables import rescaled, state_of
 from tests.poorest_next import POOREST_NEXT
 from tests.sample_runs import sample_run
-from tests.stage.reading import is_percentage, percent
-from tests.stage.tables import rescaled, state_of
 
 SEEN = """() => {
   const all = (selector, root = document) =>

@@ -12,9 +12,9 @@ from mms.lab.planting import planted
 from mms.lesson.explained import check_run
 from mms.samples import samples
 from mms.web.lesson import make_lesson
+from tests.lesson.pictures.reading import rows_of
+from tests.lesson.pictures.tables import LADDER, lessons
 from tests.sample_runs import sample_run
-from tests.stage.reading import rows_of
-from tests.stage.tables import LADDER, lessons
 
 
 @pytest.mark.parametrize("name", ALGORITHMS)
