@@ -111,6 +111,10 @@ class Moment:
     def goal(self) -> str:
         return threshold(self.run.target)
 
+    @property
+    def theorem(self) -> str:
+        return self.run.definition.theorem
+
     def name(self, agent: int) -> str:
         return self.run.instance.agents[agent]
 

@@ -13,9 +13,6 @@ from mms.engine.steps import Role, State, Step
 from mms.engine.units import percent
 from mms.model.valuations import Additive, Bundle
 
-# The outcome of one lemma at one step.
-
-
 Status = Literal["holds", "fails", "vacuous"]
 
 
@@ -127,9 +124,6 @@ class Scene(Moment):
 
     def gap(self, agent: int, state: State) -> Fraction:
         return gap_in(self, agent, state)
-
-
-# A lemma as a function from a scene to a verdict, and the inequalities that most verdicts come from.
 
 
 BoundRelation = Literal["under", "at most", "at least"]
@@ -283,9 +277,6 @@ def narrowest(margins: Iterable[Margin], otherwise: str = "nobody is concerned")
 def broken(agent: int, fact: str) -> Verdict:
     """The verdict on a claim that is no inequality."""
     return Verdict("fails", f"But {fact}.", (agent,))
-
-
-# The steps at which a lemma is claimed.
 
 
 @dataclass(frozen=True)

@@ -136,9 +136,7 @@ def only(kinds: Collection[str], parts: Mapping[str, Part]) -> dict[str, Part]:
     return {kind: part for kind, part in parts.items() if kind in kinds}
 
 
-# The words that the player explains, each with one meaning, and where a lesson first uses them.
-
-
+# The words that the player explains, each with one meaning.
 COMMON_TERMS = (
     Term("agent", "one of the people among whom the items are divided."),
     Term("bundle", "a set of items."),

@@ -11,7 +11,6 @@ from mms.engine.units import percent, told_apart
 from mms.families.beyond.algorithm import ALGORITHMS
 from mms.families.beyond.pictures_moves import (
     MOVES_DRAWERS,
-    PRICES_DRAWERS,
     head,
     level_notes,
     line_heights,
@@ -92,9 +91,6 @@ def guesses(m: Moment) -> Picture:
     )
     drawing = Drawing("The guesses", "; ".join(said) + ".", tuple(boxes), (), heads, legend)
     return Picture(drawing, notes=level_notes(standing_before(m)) if m.asking else (), lit=fallen)
-
-
-_GUESSES_DRAWERS: dict[str, Drawer] = dict.fromkeys(("guess-start", "guess-falls", "guess-rounds"), guesses)
 
 
 # Pictures of the search that all four algorithms share: single items, the deal, and where it ends.
@@ -181,16 +177,6 @@ def _empty(m: Moment) -> Picture:
     if m.asking or reason == "good-deal":
         return standing(m, standing_before(m))
     return guesses(m) if reason == "first-guess" else Picture()
-
-
-_SEARCH_DRAWERS: dict[str, Drawer] = {
-    "take-item": _single_items,
-    "small-items": _single_items,
-    "deal-items": _deal,
-    "more-moves": moved,
-    "settle": _settle,
-    "empty": _empty,
-}
 
 
 # Pictures of the clauses beneath a subadditive valuation, and of the stand-ins that they make.
@@ -301,7 +287,17 @@ def _stand_ins(m: Moment) -> Picture:
     return Picture(drawing)
 
 
-_BENEATH_DRAWERS: dict[str, Drawer] = {"additive-beneath": _clause, "xos-beneath": _stand_ins}
+_OWN_DRAWERS: dict[str, Drawer] = {
+    **dict.fromkeys(("guess-start", "guess-falls", "guess-rounds"), guesses),
+    "take-item": _single_items,
+    "small-items": _single_items,
+    "deal-items": _deal,
+    "more-moves": moved,
+    "settle": _settle,
+    "empty": _empty,
+    "additive-beneath": _clause,
+    "xos-beneath": _stand_ins,
+}
 
 
 # The scale of the bars: what the search takes for each share; before and after it, the true share.
@@ -325,8 +321,6 @@ def ruler(m: Moment) -> Ruler:
     )
 
 
-_DRAWERS = combined(
-    COMMON_DRAWERS, _SEARCH_DRAWERS, MOVES_DRAWERS, PRICES_DRAWERS, _GUESSES_DRAWERS, _BENEATH_DRAWERS
-)
+_DRAWERS = combined(COMMON_DRAWERS, MOVES_DRAWERS, _OWN_DRAWERS)
 
 STAGINGS = {algorithm.name: Staging(only(algorithm.all_kinds, _DRAWERS), ruler) for algorithm in ALGORITHMS}

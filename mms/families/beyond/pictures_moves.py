@@ -186,11 +186,7 @@ def _item(m: Moment, option: Transfer) -> Forms:
 
 
 def _bag(m: Moment, option: Transfer) -> Forms:
-    return (
-        m.what(option.items, 8),
-        f"Bag of {counted(len(option.items), 'item')}",
-        "Bag",
-    )
+    return (m.what(option.items, 8), f"Bag of {counted(len(option.items), 'item')}", "Bag")
 
 
 def _set(m: Moment, option: Transfer) -> Forms:
@@ -301,16 +297,6 @@ def _split_sets(m: Moment) -> Picture:
     )
 
 
-MOVES_DRAWERS: dict[str, Drawer] = {
-    "weigh-items": _weigh_items,
-    "move-item": _move_item,
-    "move-bag": _move_bag,
-    "no-move": _no_move,
-    "split-sets": _split_sets,
-    "move-set": _move_set,
-}
-
-
 # Pictures of Algorithm 5's prices, and of the bag that is filled from the demand.
 
 
@@ -401,4 +387,13 @@ def _demand(m: Moment) -> Picture:
     return Picture(drawing, notes=level_notes(step), lit=(taker,))
 
 
-PRICES_DRAWERS: dict[str, Drawer] = {"set-prices": _prices, "ask-demand": _demand}
+MOVES_DRAWERS: dict[str, Drawer] = {
+    "weigh-items": _weigh_items,
+    "move-item": _move_item,
+    "move-bag": _move_bag,
+    "no-move": _no_move,
+    "split-sets": _split_sets,
+    "move-set": _move_set,
+    "set-prices": _prices,
+    "ask-demand": _demand,
+}

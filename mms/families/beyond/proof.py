@@ -9,7 +9,7 @@ from mms.engine.moment import Moment, verb
 from mms.engine.units import figure, in_percent, percent, threshold
 from mms.families.beyond.checks import Levels
 from mms.families.beyond.pictures_moves import numbers
-from mms.families.beyond.reading import beside, latest, observation, rounded_apart, theorem
+from mms.families.beyond.reading import beside, latest, observation, rounded_apart
 from mms.families.beyond.steps import BeneathStep, GuessStep, Measure, MoveStep, WelfareStep
 from mms.lesson.argument import Argument, Proof, Prover, Split, Tally
 from mms.lesson.proof import (
@@ -355,7 +355,7 @@ def _needs_no_move(v: SearchView) -> Proof:
             f"Each move raises the capped welfare, which is at {percent(welfare)} and cannot pass "
             f"{percent(most)}. So the moves "
             f"end{', with nobody short' if v.step.measure is not Measure.GUESS else ''}.",
-            theorem(v.m),
+            v.m.theorem,
         )
     else:
         words = said(
@@ -391,10 +391,5 @@ def _situation(asked: Moment) -> Hashable:
     return m.state.holdings, guesses and guesses.rounds, isinstance(m.step, WelfareStep), own and m.index
 
 
-_MOVES = {
-    "submodular": single_items,
-    "xos": by_prices,
-    "xos-fifth": by_sets,
-    "subadditive": by_sets,
-}
+_MOVES = {"submodular": single_items, "xos": by_prices, "xos-fifth": by_sets, "subadditive": by_sets}
 PROVERS = {name: Prover(partial(_argue, move), _protects, _situation) for name, move in _MOVES.items()}

@@ -19,10 +19,6 @@ MOST_LINES = 9
 """How many options or bargains a picture lists."""
 
 
-def theorem(m: Moment) -> str:
-    return m.run.definition.theorem
-
-
 def observation(m: Moment) -> str:
     """Where a failed round is shown to mean a guess that is too high. The paper proves it for XOS alone."""
     return "Observation 5.1" + (

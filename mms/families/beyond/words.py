@@ -5,12 +5,11 @@ from mms.engine.units import percent, threshold
 from mms.families.beyond.algorithm import ALGORITHMS
 from mms.families.beyond.reading import observation, rounded, rounded_apart
 from mms.families.beyond.steps import BeneathStep, GuessStep, StandInStep
-from mms.families.beyond.words_search import MOVES_ASKERS, MOVES_TELLERS, SEARCH_ASKERS, SEARCH_TELLERS
+from mms.families.beyond.words_search import SEARCH_ASKERS, SEARCH_TELLERS
 from mms.lesson.script import (
     COMMON_TERMS,
     REDUCTION,
     Ask,
-    Asker,
     Script,
     Teller,
     Term,
@@ -83,10 +82,6 @@ def _rounds(m: Moment) -> Words:
     )
 
 
-_GUESSES_TELLERS: dict[str, Teller] = {"guess-start": _start, "guess-falls": _falls, "guess-rounds": _rounds}
-ASKERS: dict[str, Asker] = {"guess-falls": _ask_whose}
-
-
 # Words for replacing a subadditive valuation by an XOS one beneath it (Section 6).
 
 
@@ -123,7 +118,13 @@ def _xos(m: Moment) -> Words:
     )
 
 
-_BENEATH_TELLERS: dict[str, Teller] = {"additive-beneath": _additive, "xos-beneath": _xos}
+_OWN_TELLERS: dict[str, Teller] = {
+    "guess-start": _start,
+    "guess-falls": _falls,
+    "guess-rounds": _rounds,
+    "additive-beneath": _additive,
+    "xos-beneath": _xos,
+}
 
 
 # The words that the algorithms beyond additive explain.
@@ -173,8 +174,8 @@ SUBADDITIVE = (
 # The flowcharts and pseudocode of the algorithms beyond additive agents.
 
 
-_TELLERS = combined(COMMON_TELLERS, SEARCH_TELLERS, MOVES_TELLERS, _GUESSES_TELLERS, _BENEATH_TELLERS)
-_ASKERS = combined(COMMON_ASKERS, SEARCH_ASKERS, MOVES_ASKERS, ASKERS)
+_TELLERS = combined(COMMON_TELLERS, SEARCH_TELLERS, _OWN_TELLERS)
+_ASKERS = combined(COMMON_ASKERS, SEARCH_ASKERS, {"guess-falls": _ask_whose})
 _KINDS = {algorithm.name: algorithm.all_kinds for algorithm in ALGORITHMS}
 _SEARCH = {"reduce": "Reduce", "deal": "Deal", "improve": "Move items"}
 
@@ -182,13 +183,7 @@ _SEARCH = {"reduce": "Reduce", "deal": "Deal", "improve": "Move items"}
 def _guessing(name: str, words: tuple[Term, ...], goal: str, move: dict[str, str]) -> Script:
     kinds = _KINDS[name]
     return Script(
-        {
-            "shares": "Shares",
-            "guess": "Guess",
-            **_SEARCH,
-            "lower": "Lower a guess",
-            "result": "Result",
-        },
+        {"shares": "Shares", "guess": "Guess", **_SEARCH, "lower": "Lower a guess", "result": "Result"},
         {
             "shares": "Set aside shares of zero; the others only keep score",
             "guess": "Guess each share as the value of everything",

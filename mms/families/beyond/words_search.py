@@ -17,7 +17,6 @@ from mms.families.beyond.reading import (
     pricing_of,
     signed,
     standing_before,
-    theorem,
 )
 from mms.families.beyond.steps import (
     GuessStep,
@@ -96,7 +95,7 @@ def _deal(m: Moment) -> Words:
         f"{how}. Each bar counts up to the ceiling, for a capped welfare of {percent(step.welfares[0])}.",
         "Any start will do: every move raises the capped welfare, which cannot pass "
         f"{percent(len(step.levels) * step.ceiling)}, so the moves must end.",
-        theorem(m),
+        m.theorem,
         "deal",
     )
 
@@ -124,7 +123,7 @@ def _more_moves(m: Moment) -> Words:
         f"{len(welfares) - 1} more moves of the same kind help {m.who(step.agents, 3)}. The capped welfare "
         f"goes from {percent(welfares[0])} to {percent(welfares[-1])}.",
         f"Each went to whoever was poorest at the time, and even the smallest rise was {percent(least)}.",
-        theorem(m),
+        m.theorem,
         "move",
         ("rise",),
     )
@@ -150,7 +149,7 @@ def _settle(m: Moment) -> Words:
         f"Everyone{' with a share' if len(step.levels) < len(m.units) else ''} has {goal} of their "
         f"{step.measure} or more. {_lowest(m, step)}",
         why[step.measure],
-        theorem(m),
+        m.theorem,
         "improve",
         ("settled", "guess"),
     )
@@ -187,21 +186,7 @@ def _empty(m: Moment) -> Words:
     caption, why, line = _EMPTY[reason]
     if reason == "good-deal":
         caption += f" {_lowest(m, standing_before(m))}"
-    return Words(caption, why, "Algorithm 6" if line == "lower" else theorem(m), line)
-
-
-SEARCH_TELLERS: dict[str, Teller] = {
-    "take-item": _take_item,
-    "small-items": _small_items,
-    "deal-items": _deal,
-    "more-moves": _more_moves,
-    "settle": _settle,
-    "empty": _empty,
-}
-SEARCH_ASKERS: dict[str, Asker] = {
-    **dict.fromkeys(("take-item", "small-items"), _ask_who_leaves),
-    **dict.fromkeys(("settle", "empty"), ask_who_is_helped),
-}
+    return Words(caption, why, "Algorithm 6" if line == "lower" else m.theorem, line)
 
 
 # Words for one move: an item (Algorithm 4), a bag of bargains (Algorithm 5), or one of 2n sets.
@@ -414,7 +399,13 @@ def _move_set(m: Moment) -> Words:
     )
 
 
-MOVES_TELLERS: dict[str, Teller] = {
+SEARCH_TELLERS: dict[str, Teller] = {
+    "take-item": _take_item,
+    "small-items": _small_items,
+    "deal-items": _deal,
+    "more-moves": _more_moves,
+    "settle": _settle,
+    "empty": _empty,
     "weigh-items": _weigh,
     "move-item": _move_item,
     "set-prices": _prices,
@@ -424,7 +415,9 @@ MOVES_TELLERS: dict[str, Teller] = {
     "split-sets": _split,
     "move-set": _move_set,
 }
-MOVES_ASKERS: dict[str, Asker] = {
+SEARCH_ASKERS: dict[str, Asker] = {
+    **dict.fromkeys(("take-item", "small-items"), _ask_who_leaves),
+    **dict.fromkeys(("settle", "empty"), ask_who_is_helped),
     **dict.fromkeys(("weigh-items", "set-prices", "split-sets"), ask_who_is_helped),
     "move-item": _ask_which_item,
     "ask-demand": _ask_last_bargain,

@@ -334,10 +334,7 @@ def _ending(*which: Ending | None) -> When:
 _TWO_CLUSTERS: Schedule = (
     *IRREDUCIBLE,
     (at("reduce-hall"), (hall_reduction, splits_mend)),
-    (
-        _outcome_of("c1", "cluster-c1"),
-        (firsts_light_outside, completions_light_outside, new_cluster_acyclic),
-    ),
+    (_outcome_of("c1", "cluster-c1"), (firsts_light_outside, completions_light_outside, new_cluster_acyclic)),
     (at("envy-order", "bag-open", "stuck"), (order_follows_envy,)),
     (
         _between("c1", "refine-c1", "cluster-c1", "envy-order", "completions", "empty"),
@@ -347,10 +344,7 @@ _TWO_CLUSTERS: Schedule = (
         _outcome_of("refine-c1", "refine-c1"),
         (refinement_fair, c1_gaps_stay_open, seconds_light_outside, shares_survive),
     ),
-    (
-        _outcome_of("c3", "cluster-c3"),
-        (firsts_satisfy_nobody, roles_as_defined, new_cluster_acyclic),
-    ),
+    (_outcome_of("c3", "cluster-c3"), (firsts_satisfy_nobody, roles_as_defined, new_cluster_acyclic)),
     (at("bag-open", "stuck"), (c1_gaps_stay_open,)),
     (_ending(None), (enough_left,)),
     (at("bag-c1", "bag-semi", "bag-borrow"), (bag_small_for_c1_and_c2,)),
@@ -364,10 +358,7 @@ _THREE_CLUSTERS: Schedule = (
     (at("irreducible"), (no_light_pair,)),
     (_outcome_of("refine-c1", "refine-c1"), (pairs_small_for_c1, pairs_satisfy_nobody)),
     (at("merge"), (pairs_small_for_c1, pairs_satisfy_nobody)),
-    (
-        _outcome_of("c2", "cluster-c2"),
-        (lots_match_takers, firsts_light_for_c3, new_cluster_acyclic),
-    ),
+    (_outcome_of("c2", "cluster-c2"), (lots_match_takers, firsts_light_for_c3, new_cluster_acyclic)),
     (_outcome_of("refine-c2", "refine-c2"), (seconds_small_for_c1, seconds_light_for_c3)),
     (_between("refine-c2", "c3", "refine-c2", "empty"), (c2_gaps_stay_open,)),
     (_outcome_of("c3", "cluster-c3"), (pairs_light_for_c3,)),
@@ -384,7 +375,4 @@ _THREE_CLUSTERS: Schedule = (
     (at("bag-semi", "bag-borrow"), (c3_takes_little,)),
 )
 
-SCHEDULES: dict[str, Schedule] = {
-    "three-quarters": _THREE_CLUSTERS,
-    "two-thirds": _TWO_CLUSTERS,
-}
+SCHEDULES: dict[str, Schedule] = {"three-quarters": _THREE_CLUSTERS, "two-thirds": _TWO_CLUSTERS}

@@ -159,11 +159,7 @@ def pairs_satisfy_nobody(scene: Scene) -> Verdict:
     return tightest(scene, on_items(scene, limits, _mergeable(scene), 2), "there are not two small items")
 
 
-@lemma(
-    "3.22",
-    "Lemma 3.22",
-    "After merging, the uncontested items are as many as the agents who want them.",
-)
+@lemma("3.22", "Lemma 3.22", "After merging, the uncontested items are as many as the agents who want them.")
 def lots_match_takers(scene: Scene) -> Verdict:
     state = scene.before
     free = set(state.free).difference(*state.merged)

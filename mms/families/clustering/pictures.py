@@ -118,15 +118,7 @@ def graph_picture(
     if layer == "chains":
         for lot, y in ys.items():
             words = ("uncontested", "✓") if lot in uncontested else ("contested", "✗")
-            tag = Box(
-                _LOT_X + _LOT_WIDTH + 0.008,
-                y,
-                0.125,
-                1 / len(ys),
-                "quiet",
-                words,
-                align="start",
-            )
+            tag = Box(_LOT_X + _LOT_WIDTH + 0.008, y, 0.125, 1 / len(ys), "quiet", words, align="start")
             boxes.append(tag)
     lines: list[Line] = []
     for agent, lot in sorted(graph.edges, key=lambda edge: edge in matching):

@@ -222,12 +222,7 @@ def _cluster_c3(m: Moment) -> Words:
             "The large items are too few to go round, so they are only lent: a rival who finds one large "
             "may take it over."
         )
-    return Words(
-        f"In C3, {'; '.join(parts)}.",
-        why,
-        "Section 3.3.5",
-        "c3",
-    )
+    return Words(f"In C3, {'; '.join(parts)}.", why, "Section 3.3.5", "c3")
 
 
 def _ask_empty(m: Moment) -> Ask | None:

@@ -257,10 +257,7 @@ ARGUMENT: Schedule = (
     (at("mark-core", "mark-cores"), (cores_are_small,)),
     (at("move-surplus"), (surplus_makes_a_second,)),
     (When(_RECUTS, condition=_recut_is_over), (three_are_accepted,)),
-    (
-        When(("pool-surplus",), condition=lambda scene: not _recut_is_over(scene)),
-        (richer_core_is_a_pair,),
-    ),
+    (When(("pool-surplus",), condition=lambda scene: not _recut_is_over(scene)), (richer_core_is_a_pair,)),
     (_in("accept", "survey"), (enough_are_accepted,)),
     (at("clash-case-1", "clash-case-2"), (a_bundle_can_be_spared,)),
     (at("hand-over"), (last_three_can_be_served,)),

@@ -205,10 +205,7 @@ def _trimmer(v: LayoutView, reference: str) -> Point:
         f"The surplus would lift even the poorest bundle to {v.part(lifted)}. So {v.name} can make a second "
         "bundle that they accept.",
         reference,
-        [
-            Entry(("Core",), core, 2 * TARGET),
-            Entry((f"New {letter(poorest)}",), lifted, TARGET, "≥"),
-        ],
+        [Entry(("Core",), core, 2 * TARGET), Entry((f"New {letter(poorest)}",), lifted, TARGET, "≥")],
         v.added(v.worth(poorest), surplus),
         (rich,),
     )

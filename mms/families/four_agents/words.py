@@ -224,25 +224,6 @@ def _hand_over(m: Moment) -> Words:
     )
 
 
-_THEOREM_TELLERS: dict[str, Teller] = {
-    "reduce-single": tell_single,
-    "no-large-item": _no_large_item,
-    "scale-values": _scale,
-    "first-cut": _first_cut,
-    "survey": _survey,
-    "deal": _deal,
-    "clash-case-1": _case_1,
-    "clash-case-2": _case_2,
-    "hand-over": _hand_over,
-}
-_THEOREM_ASKERS: dict[str, Asker] = {
-    **dict.fromkeys(("reduce-single", "no-large-item"), ask_who_leaves),
-    **dict.fromkeys(("appraise", "survey"), _ask_accepted),
-    **dict.fromkeys(("deal", "clash-case-1", "clash-case-2"), _ask_deal),
-    "hand-over": _ask_hand_over,
-}
-
-
 # Words for the runs in which fewer than four agents are left.
 
 
@@ -363,14 +344,31 @@ def _choose(m: Moment) -> Words:
     )
 
 
-_FEWER_TELLERS: dict[str, Teller] = {
+_TELLERS: dict[str, Teller] = {
+    "reduce-single": tell_single,
+    "no-large-item": _no_large_item,
+    "scale-values": _scale,
+    "first-cut": _first_cut,
+    "survey": _survey,
+    "deal": _deal,
+    "clash-case-1": _case_1,
+    "clash-case-2": _case_2,
+    "hand-over": _hand_over,
     "empty": _skipped,
     "take-rest": _take_rest,
     "fewer-cut": _cut,
     "halve": _halve,
     "choose": _choose,
 }
-_FEWER_ASKERS: dict[str, Asker] = {"fewer-cut": _ask_cut, "halve": _ask_halve, "choose": _ask_choose}
+_ASKERS: dict[str, Asker] = {
+    **dict.fromkeys(("reduce-single", "no-large-item"), ask_who_leaves),
+    **dict.fromkeys(("appraise", "survey"), _ask_accepted),
+    **dict.fromkeys(("deal", "clash-case-1", "clash-case-2"), _ask_deal),
+    "hand-over": _ask_hand_over,
+    "fewer-cut": _ask_cut,
+    "halve": _ask_halve,
+    "choose": _ask_choose,
+}
 
 
 # The flowchart, pseudocode and words of the 4/5 algorithm for four agents.
@@ -427,8 +425,8 @@ SCRIPTS = {
     "four-fifths": Script(
         _PHASES,
         _PSEUDOCODE,
-        combined(COMMON_TELLERS, _THEOREM_TELLERS, RECUT_TELLERS, _FEWER_TELLERS),
-        combined(COMMON_ASKERS, _THEOREM_ASKERS, RECUT_ASKERS, _FEWER_ASKERS),
+        combined(COMMON_TELLERS, RECUT_TELLERS, _TELLERS),
+        combined(COMMON_ASKERS, RECUT_ASKERS, _ASKERS),
         (*COMMON_TERMS, REDUCTION, *_TERMS),
         refusers={"deal": _rejected_bundles},
         lot_names=dict.fromkeys(("deal", "surplus"), lambda slots: f"bundle {letter(slots[0])}"),

@@ -306,15 +306,9 @@ SCHEDULES: dict[str, Schedule] = {
         *_WRAPPER,
         (at("give-position"), (envy_by_last,)),
         (at("rotate"), (cycle_gains,)),
-        (
-            When(("give-position",), (), lambda scene: not scene.typed(PositionStep).after.free),
-            (envy_count,),
-        ),
+        (When(("give-position",), (), lambda scene: not scene.typed(PositionStep).after.free), (envy_count,)),
     ),
-    "seeded-bags": (
-        *_offering(CROWDED[:2], "reduce"),
-        (at(*CROWDED[:2], "seed-bags"), (need_covers,)),
-    ),
+    "seeded-bags": (*_offering(CROWDED[:2], "reduce"), (at(*CROWDED[:2], "seed-bags"), (need_covers,))),
     "paired-bags": (
         *_offering((*CROWDED[:3], "take-ends"), "reduce"),
         (at(*CROWDED[:3], "take-ends", "pair-bags"), (need_covers,)),

@@ -8,7 +8,7 @@ from itertools import chain
 from mms.engine.moment import Moment
 from mms.engine.run import Run
 from mms.families.later.checks import MOST_OF_OWN, gifts, reducing_bundles, split_at
-from mms.families.later.reading import by_position, named, need, order, source, whole
+from mms.families.later.reading import by_position, named, need, order, whole
 from mms.families.later.splits import mended, paying_bundle
 from mms.families.later.steps import CROWDED, PositionStep, Split
 from mms.families.later.words import ONLY_TESTED
@@ -74,7 +74,7 @@ def opening(m: Moment, agent: int, aim: str) -> Proof:
         "worth "
         f"{m.part(agent, least)} or more."
     )
-    return drawn(m, agent, f"{name}'s own best split, in positions", split, said(caption, aim, source(m)), ())
+    return drawn(m, agent, f"{name}'s own best split, in positions", split, said(caption, aim, m.theorem), ())
 
 
 def reduction(m: Moment, agent: int) -> Proof:
@@ -93,7 +93,7 @@ def reduction(m: Moment, agent: int) -> Proof:
     words = said(
         f"{name}'s split is mended into {counted(len(new), 'bundle')}, one for each agent still waiting.",
         f"{how} {fact}" if now >= was else fails(m, agent, fact),
-        source(m),
+        m.theorem,
     )
     entries = [
         Entry(m.agent_forms(taker), p.ratio(agent, gift), agent=taker),
@@ -111,7 +111,7 @@ def has_left(m: Moment, agent: int) -> Proof:
         fails(m, agent, f"That is short of {m.goal}.")
         if entry.broken
         else f"That reaches {m.goal}, and the item picked for a position is never worth less.",
-        source(m),
+        m.theorem,
     )
     bundles = (held,) if held else ()
     return drawn(
@@ -212,7 +212,7 @@ def _added_up(m: Moment, agent: int, count: _Count, split: Split, measure: str, 
         f"No bag costs {name} more than one, so at least {counted(waiting, measure)} must be left.{others}"
         if count.left >= floor and not any(entry.broken for entry in entries)
         else fails(m, agent, fact),
-        source(m),
+        m.theorem,
     )
     sums = (
         f"({len(split)} − {gone}) × {number(m, agent, count.whole)} at least",
@@ -225,7 +225,7 @@ def _added_up(m: Moment, agent: int, count: _Count, split: Split, measure: str, 
 def _tested(m: Moment, agent: int, count: _Count, split: Split, caption: str, why: str, title: str) -> Proof:
     """The same picture, where adding up promises nothing."""
     sums = (f"Left: {number(m, agent, count.left)}", f"Needs {number(m, agent, count.need)}")
-    return drawn(m, agent, title, split, said(caption, why, source(m)), count.entries(m, ("fill-bag",)), sums)
+    return drawn(m, agent, title, split, said(caption, why, m.theorem), count.entries(m, ("fill-bag",)), sums)
 
 
 def seeded_bags(m: Moment, agent: int) -> Proof:
@@ -245,7 +245,7 @@ def paired_bags(m: Moment, agent: int) -> Proof:
             f"{name}'s split has {counted(len(split), 'bundle')}, worth {m.part(agent, count.whole)} or more."
         )
         why = "Scaled to be equal, they add up to exactly one new share for each agent who waits."
-        return drawn(m, agent, f"{name}'s split", split, said(caption, why, source(m)), ())
+        return drawn(m, agent, f"{name}'s split", split, said(caption, why, m.theorem), ())
     moved = {origin: position for position, origin in enumerate(order(m, "sort-scaled")[agent])}
     split, title = tuple(tuple(sorted(map(moved.__getitem__, b))) for b in split), f"{name}'s split, scaled"
     richest = max(p.ratio(agent, (free[t], free[2 * len(split) - 1 - t])) for t in range(len(split)))
@@ -302,7 +302,7 @@ def _so_far(m: Moment, agent: int) -> Proof:
         fails(m, agent, "One is.")
         if any(entry.broken for entry in entries)
         else f"Nobody envied a bundle when it last grew, and {name}'s own worth never falls.",
-        source(m),
+        m.theorem,
     )
     sums = ("Each without its last",) if entries else ()
     return drawn(
@@ -332,7 +332,7 @@ def _at_the_end(m: Moment, agent: int) -> Proof:
     words = said(
         f"{aside}{name}'s split has {counted(len(split), 'bundle')}, worth {m.part(agent, total)} together.",
         fails(m, agent, f"{name} holds {m.part(agent, own)}.") if any(e.broken for e in entries) else why,
-        source(m),
+        m.theorem,
     )
     sums = (
         f"{number(m, agent, total)} ÷ (1 + {len(rest)} × 1.5) = {number(m, agent, total / parts)} at least",

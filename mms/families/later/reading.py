@@ -21,10 +21,6 @@ def ordinal(position: int) -> str:
     return f"{count}{'th' if 10 < count % 100 < 14 else {1: 'st', 2: 'nd', 3: 'rd'}.get(count % 10, 'th')}"
 
 
-def source(m: Moment) -> str:
-    return m.run.definition.theorem
-
-
 def before(m: Moment) -> Positions:
     """How the positions stood before the step. Before the first sorting, they stand as it leaves them."""
     previous = m.run.steps[m.index - 1]

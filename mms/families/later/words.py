@@ -3,7 +3,7 @@
 import networkx as nx
 
 from mms.engine.moment import Moment, listing, verb
-from mms.families.later.reading import before, by_position, named, order, ordinal, source, whole
+from mms.families.later.reading import before, by_position, named, order, ordinal, whole
 from mms.families.later.steps import (
     CROWDED,
     PositionStep,
@@ -63,18 +63,18 @@ def _give(m: Moment) -> Words:
     (agent,), name, held = step.agents, m.who(step.agents), step.after.held[step.agents[0]]
     caption = f"{name} gets {named(step.chosen)}, and now holds {by_position(m).worth(agent, held)}."
     if not step.among[1:]:
-        return Words(caption, "Nobody else is here to envy them.", source(m), "give-position")
+        return Words(caption, "Nobody else is here to envy them.", m.theorem, "give-position")
     if not step.after.free:
         why = (
             "That was the last. To anyone, each other bundle is a reduction, or worth at most 3/2 of their "
             "own. "
             "So their own is at least 2/3 of their share."
         )
-        return Words(caption, why, source(m), "give-position", ("envy-by-last", "envy-count"))
+        return Words(caption, why, m.theorem, "give-position", ("envy-by-last", "envy-count"))
     why = (
         f"Nobody envied {name} before. So any envy now is by this one position, the least handed out so far."
     )
-    return Words(caption, why, source(m), "give-position", ("envy-by-last",))
+    return Words(caption, why, m.theorem, "give-position", ("envy-by-last",))
 
 
 def _ask_rotate(m: Moment) -> Ask:
@@ -101,7 +101,7 @@ def _rotate(m: Moment) -> Words:
         f"The bundles pass round the cycle: {listing(moves, 4)}.",
         "Each of them gains, and no bundle changes. So there is less envy than before, and this cannot go on "
         "for ever.",
-        source(m),
+        m.theorem,
         "rotate",
         ("cycle-gains",),
     )
@@ -140,7 +140,7 @@ def _seed(m: Moment) -> Words:
         f"{verb(seeds, 'becomes the seed', 'become the seeds')} "
         f"of {counted(len(seeds), 'bag')}.",
         "Nobody accepts a seed alone. With the seeds kept apart, only a filler can be the last into a bag.",
-        source(m),
+        m.theorem,
         "seed-bags",
     )
 
@@ -180,17 +180,7 @@ _SEEDED_BAGS_SCRIPT = Script(
         dict.fromkeys(("take-one", "take-two", "none-accepted"), _ask_seeded_bags_set),
         dict.fromkeys(("fill-bag", "run-out"), ask_fill),
     ),
-    (
-        *COMMON_TERMS,
-        POSITION,
-        FREE,
-        _AVERAGE,
-        ACCEPT,
-        REDUCTION,
-        BAG,
-        _SEED,
-        FILLER,
-    ),
+    (*COMMON_TERMS, POSITION, FREE, _AVERAGE, ACCEPT, REDUCTION, BAG, _SEED, FILLER),
 )
 
 
@@ -214,14 +204,14 @@ def _ask_paired_bags_set(m: Moment) -> Ask:
 def _take_ends(m: Moment) -> Words:
     chosen = m.typed(TrialStep).chosen
     if not m.state.active:
-        return Words(f"{leaves(m, chosen)}.", NOBODY_ELSE, source(m), "take-ends")
+        return Words(f"{leaves(m, chosen)}.", NOBODY_ELSE, m.theorem, "take-ends")
     first, last = map(ordinal, chosen)
     return Words(
         f"{leaves(m, chosen)}: a reduction.",
         f"Everyone refused the {first} alone, and the {last} with two better ones. "
         "So the pair is under one new "
         "share, and two bundles that it spoils still make one.",
-        source(m),
+        m.theorem,
         "take-ends",
         ("ends-cost", "positions-mend"),
     )
@@ -231,7 +221,7 @@ def _refused(m: Moment) -> Words:
     if m.step.phase == "reduce":
         return tell_refused(m)
     why = "The bags that are left all need fillers, and get them one bag at a time."
-    return Words(refused(m, "bag"), why, source(m), "fill-bag")
+    return Words(refused(m, "bag"), why, m.theorem, "fill-bag")
 
 
 def _shrinking(m: Moment) -> list[int]:
@@ -261,7 +251,7 @@ def _scale(m: Moment) -> Words:
         f"The free positions now make exactly {counted(len(step.among), 'new share')}. No value rose, so a "
         "bag that is enough when scaled is really enough."
     )
-    return Words(caption, why, source(m), "scale", ("scaled-evenly",))
+    return Words(caption, why, m.theorem, "scale", ("scaled-evenly",))
 
 
 def _sort_scaled(m: Moment) -> Words:
@@ -272,7 +262,7 @@ def _sort_scaled(m: Moment) -> Words:
         if moved
         else "The scaled rows are still in order, so sorting them again moves nothing.",
         "No position is worth more than before, so the sets that everyone refused are still too small.",
-        source(m),
+        m.theorem,
         "scale",
         ("scaled-no-higher",),
     )
@@ -284,7 +274,7 @@ def _pair(m: Moment) -> Words:
         f"The first {2 * len(bags)} free positions pair up from both ends, into {counted(len(bags), 'bag')}: "
         f"{listing([by_position(m).lot(bag) for bag in bags], 4)}.",
         "The best goes with the least, which keeps the bags even. All later positions are fillers.",
-        source(m),
+        m.theorem,
         "pair-bags",
     )
 
@@ -293,17 +283,17 @@ def _take_bag(m: Moment) -> Words:
     bag, p, rest = m.typed(TrialStep).chosen, by_position(m), m.state.active
     caption = f"{leaves(m, bag)} when scaled."
     if not rest:
-        return Words(caption, NOBODY_ELSE, source(m), "take-bag")
+        return Words(caption, NOBODY_ELSE, m.theorem, "take-bag")
     rival = max(rest, key=lambda agent: p.ratio(agent, bag) - whole(m, agent))
     cost = f"{p.worth(rival, bag)} against {m.part(rival, whole(m, rival))}"
     if p.ratio(rival, bag) <= whole(m, rival):
         why = f"It costs nobody more than a new share. Nearest is {m.name(rival)}: {cost}."
-        return Words(caption, why, source(m), "take-bag")
+        return Words(caption, why, m.theorem, "take-bag")
     why = (
         f"It costs {m.name(rival)} over a new share: {cost}. But then every filler is under 1/12 of one to "
         "them, so filled bags cost them little."
     )
-    return Words(caption, why, source(m), "take-bag", ("rich-bag",))
+    return Words(caption, why, m.theorem, "take-bag", ("rich-bag",))
 
 
 def _ask_pick_scaled(m: Moment) -> Ask | None:
@@ -334,7 +324,7 @@ def _pick_scaled(m: Moment) -> Words:
         if changes
         else "The real values return, and everyone keeps the positions that they hold.",
         "Each pick is at least as good as the scaled position given up, and real values are no lower.",
-        source(m),
+        m.theorem,
         "pick-scaled",
         ("unscaled-no-worse",),
     )
@@ -386,17 +376,7 @@ _PAIRED_BAGS_SCRIPT = Script(
         dict.fromkeys(("fill-bag", "run-out"), ask_fill),
         {"scale": _ask_scale, "pick-scaled": _ask_pick_scaled},
     ),
-    (
-        *COMMON_TERMS,
-        POSITION,
-        FREE,
-        _NEW_SHARE,
-        ACCEPT,
-        REDUCTION,
-        _SCALED,
-        BAG,
-        FILLER,
-    ),
+    (*COMMON_TERMS, POSITION, FREE, _NEW_SHARE, ACCEPT, REDUCTION, _SCALED, BAG, FILLER),
 )
 
 
@@ -420,7 +400,7 @@ def _start_slide(m: Moment) -> Words:
         "this set slides before it is given away.",
         "It has the best free position and more, so it could cost someone over a bundle. Sliding makes it as "
         "cheap as it can be.",
-        source(m),
+        m.theorem,
         "slide-two" if len(step.chosen) == 2 else "slide-three",
     )
 
@@ -447,7 +427,7 @@ def _slide(m: Moment) -> Words:
     stop = "It can slide no further." if at_end else "One place further, nobody would accept it."
     why = f"{stop} {ONLY_TESTED if m.state.active else NOBODY_ELSE}"
     lemmas = () if at_end else ("slide-furthest",)
-    return Words(f"{leaves(m, step.chosen)}.", why, source(m), step.kind, lemmas)
+    return Words(f"{leaves(m, step.chosen)}.", why, m.theorem, step.kind, lemmas)
 
 
 _SEVEN_NINTHS_SCRIPT = Script(
@@ -491,16 +471,7 @@ _SEVEN_NINTHS_SCRIPT = Script(
         dict.fromkeys(("slide-two", "slide-three"), _ask_slide),
         dict.fromkeys(("fill-bag", "run-out"), ask_fill),
     ),
-    (
-        *COMMON_TERMS,
-        POSITION,
-        FREE,
-        ACCEPT,
-        REDUCTION,
-        _SLIDE,
-        BAG,
-        FILLER,
-    ),
+    (*COMMON_TERMS, POSITION, FREE, ACCEPT, REDUCTION, _SLIDE, BAG, FILLER),
 )
 
 SCRIPTS = {

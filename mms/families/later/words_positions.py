@@ -13,7 +13,6 @@ from mms.families.later.reading import (
     need,
     order,
     ordinal,
-    source,
     whole,
 )
 from mms.families.later.steps import PositionStep, ReachStep, TrialStep
@@ -60,7 +59,7 @@ def _sort(m: Moment) -> Words:
         f"{listing(firsts[:2]) if firsts[1:] else f'{m.what(fans)} to everyone'}.",
         "Everyone ranks the positions alike, and no share has changed. So hand out positions, and turn them "
         "into items at the end.",
-        source(m),
+        m.theorem,
         "sort",
         ("rows-sorted",),
     )
@@ -91,7 +90,7 @@ def _pick(m: Moment) -> Words:
         f"Only {counted(gone, 'item')} had gone, so one of {name}'s best {position + 1} was still there."
         if gone
         else f"Nothing had gone yet, so {name}'s best item was still there.",
-        source(m),
+        m.theorem,
         "pick",
         ("pick-no-worse",),
     )
@@ -145,14 +144,14 @@ def tell_crowded(m: Moment) -> Words:
     step = m.typed(TrialStep)
     size, waiting = len(step.chosen), len(step.among)
     if waiting == 1:
-        return Words(f"{leaves(m, step.chosen)}.", NOBODY_ELSE, source(m), step.kind)
+        return Words(f"{leaves(m, step.chosen)}.", NOBODY_ELSE, m.theorem, step.kind)
     why = "One position spoils just one bundle of anyone's split, however much it is worth."
     if size > 1:
         why = (
             f"Any split into {waiting} bundles puts {_NUMBERS[size]} of the first {(size - 1) * waiting + 1} "
             f"free positions together. These are the least {_NUMBERS[size]}, so they cost one bundle at most."
         )
-    return Words(f"{leaves(m, step.chosen)}: a reduction.", why, source(m), step.kind, ("positions-mend",))
+    return Words(f"{leaves(m, step.chosen)}: a reduction.", why, m.theorem, step.kind, ("positions-mend",))
 
 
 def refused(m: Moment, noun: str = "set") -> str:
@@ -168,12 +167,12 @@ def refused(m: Moment, noun: str = "set") -> str:
 def tell_refused(m: Moment) -> Words:
     size, small = largest_set(m), fillers(m)
     if not small:
-        return Words(refused(m), "Too few positions are left to fill a bag with.", source(m), "fill-bag")
+        return Words(refused(m), "Too few positions are left to fill a bag with.", m.theorem, "fill-bag")
     why = (
         f"The {ordinal(small[0])} is the least of {_NUMBERS[size]} that everyone refuses together. So from "
         f"there on, each position is a filler: under {_PARTS[size]} of anyone's need."
     )
-    return Words(refused(m), why, source(m), "none-accepted", ("fillers-small",))
+    return Words(refused(m), why, m.theorem, "none-accepted", ("fillers-small",))
 
 
 def taker_answers(m: Moment, nobody: bool = False) -> tuple[Answer, ...]:
@@ -208,13 +207,13 @@ def tell_fill(m: Moment, measure: str) -> Words:
     if added:
         caption = f"In {verb(added, 'goes', 'go')} {named(added)}. {caption}"
     if not (rest := m.state.active):
-        return Words(caption, NOBODY_ELSE, source(m), "fill-bag")
+        return Words(caption, NOBODY_ELSE, m.theorem, "fill-bag")
     rival = max(rest, key=lambda a: p.ratio(a, step.chosen) - whole(m, a))
     why = (
         f"Everyone refused it until the last filler, so it costs nobody a whole {measure}. Nearest is "
         f"{m.name(rival)}: {p.worth(rival, step.chosen)} against {m.part(rival, whole(m, rival))}."
     )
-    return Words(caption, why, source(m), "fill-bag", ("filled-bag-cost",))
+    return Words(caption, why, m.theorem, "fill-bag", ("filled-bag-cost",))
 
 
 def tell_run_out(m: Moment) -> Words:
@@ -223,6 +222,6 @@ def tell_run_out(m: Moment) -> Words:
         f"{'Even with every filler, nobody accepts the bag' if before(m).free else 'No position is left'}. "
         f"{m.who(waiting)} {verb(waiting, 'is', 'are')} left waiting.",
         "The source rules this out for its own target and true shares.",
-        source(m),
+        m.theorem,
         "fill-bag",
     )

@@ -44,10 +44,7 @@ _CHECKS: Schedule = (
     (at("bag-take", "stuck"), (a_share_each,)),
 )
 
-SCHEDULES: dict[str, Schedule] = {
-    "half": (*IRREDUCIBLE, *_CHECKS),
-    "bag-filling": (*OUTCOME, *_CHECKS),
-}
+SCHEDULES: dict[str, Schedule] = {"half": (*IRREDUCIBLE, *_CHECKS), "bag-filling": (*OUTCOME, *_CHECKS)}
 
 
 # Why plain bag filling and the 1/2 algorithm work: no bag costs anyone more than a share.

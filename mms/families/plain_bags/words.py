@@ -150,11 +150,7 @@ _ASKERS: dict[str, Asker] = combined(COMMON_ASKERS, {"bag-add": _ask_add, "bag-t
 SCRIPTS = {
     "bag-filling": Script(
         {"shares": "Shares", "largest": "Largest item", "bag": "Bag filling", "result": "Result"},
-        {
-            **FIRST_LINES,
-            "largest": "α is the largest item, as a part of a share",
-            **_bag_lines("1 − α"),
-        },
+        {**FIRST_LINES, "largest": "α is the largest item, as a part of a share", **_bag_lines("1 − α")},
         combined(_TELLERS, {"largest-item": _largest}),
         combined(_ASKERS, {"largest-item": _ask_largest}),
         (*COMMON_TERMS, BAG),
