@@ -3,4 +3,4 @@
 from mms.ui import app
 from mms.ui.views import compare
 
-app.page(compare.show)
+app.table_page(compare.show)

@@ -3,4 +3,4 @@
 from mms.ui import app
 from mms.ui.views import lab
 
-app.page(lab.show)
+app.table_page(lab.show)

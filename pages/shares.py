@@ -3,4 +3,4 @@
 from mms.ui import app
 from mms.ui.views import shares
 
-app.page(shares.show)
+app.table_page(shares.show)

@@ -1,6 +1,5 @@
 """The Walkthrough page."""
 
 from mms.ui import app
-from mms.ui.views import walkthrough
 
-app.page(walkthrough.show)
+app.page()

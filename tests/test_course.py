@@ -9,7 +9,7 @@ from mms.course.sections import SECTIONS, example
 from mms.engine.moment import Moment
 from mms.engine.steps import Role
 from mms.families.clustering import counting
-from mms.web.course import section_lesson
+from mms.session.course import section_lesson
 
 
 def at(title):

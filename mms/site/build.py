@@ -5,16 +5,15 @@ from hashlib import sha256
 from html import escape
 from pathlib import Path
 
-from mms.api import solve
 from mms.course.sections import SECTIONS
-from mms.editing.setup import Setup
 from mms.errors import InputError
-from mms.families.registry import ALGORITHMS, glossary
-from mms.samples import DEFAULT, GROUPS, samples
-from mms.site.course import course_html, section_example
+from mms.samples import DEFAULT, samples
+from mms.session.address import link_query
+from mms.session.menus import menus
+from mms.session.respond import as_json, respond
+from mms.session.setup import Setup
 from mms.site.packages import python_archive
-from mms.site.parcel import as_json, parcel
-from mms.web.assets import asset, joined, styles
+from mms.web.assets import page_html, page_styles, script
 from mms.web.cover import PAPER
 
 _HERE = Path(__file__).resolve().parent
@@ -35,46 +34,39 @@ def check_folder(folder: Path) -> None:
 
 
 def site_files(runtime: Mapping[str, bytes], progress: Callable[[int, int], None]) -> dict[str, bytes]:
-    """By path. Every sample is run here, so that it can be shown before Python has loaded in the browser."""
-    parcels = {}
-    for done, (name, sample) in enumerate(samples().items()):
-        progress(done, len(samples()))
-        run = solve(sample.instance, sample.algorithm, skip=sample.skip)
-        parcels[name] = parcel(Setup.of_sample(name), run)
+    """By path. The samples and the course are answered here, so that they need no Python in the browser."""
+    requests: dict[str, dict[str, object]] = {
+        f"sample-{name}": {"do": "open", "sample": name} for name in samples()
+    }
+    requests |= {f"section-{n}": {"do": "section", "number": n} for n in range(1, len(SECTIONS) + 1)}
+    responses = {}
+    for done, (name, request) in enumerate(requests.items()):
+        progress(done, len(requests))
+        responses[f"assets/responses/{name}.json"] = respond(as_json(request)).encode()
     archive = python_archive()
     contents = {
-        # In every address, so that no browser joins cached files of two builds.
         "build": sha256(archive).hexdigest()[:12],
-        "groups": {
-            heading: [(name, samples()[name].instance.title) for name in names]
-            for heading, names in GROUPS.items()
-        },
-        "algorithms": [(name, algorithm.title) for name, algorithm in ALGORITHMS.items()],
-        "queries": {name: made["query"] for name, made in parcels.items()},
-        "landing": parcels[DEFAULT],
+        "landing": DEFAULT,
+        "queries": {name: link_query(Setup.of_sample(name)) for name in samples()},
+        "sections": len(SECTIONS),
+        "menus": menus(),
     }
-    walkthrough = _text("walkthrough.html").replace("<!-- player -->", asset("player.html"))
-    course = {"examples": list(map(section_example, SECTIONS)), "glossary": glossary()}
     return {
-        "index.html": _page("Walkthrough", walkthrough, contents, "walkthrough.js"),
-        "learn.html": _page("Learn", course_html(), course, "learn.js"),
+        "index.html": _page("Walkthrough", contents | {"mode": "walkthrough"}),
+        "learn.html": _page("Learn", contents | {"mode": "course"}),
         # GitHub Pages would otherwise run the folder through Jekyll.
         ".nojekyll": b"",
-        "assets/worker.js": _text("js/worker.js").encode(),
+        "assets/worker.js": script("hosts/worker.js").encode(),
         "assets/python.zip": archive,
-        **{f"assets/samples/{name}.json": as_json(made).encode() for name, made in parcels.items()},
+        **responses,
         **{f"assets/{name}": data for name, data in runtime.items()},
     }
 
 
-def _text(name: str) -> str:
-    return (_HERE / name).read_text(encoding="utf-8")
-
-
-def _page(title: str, body: str, contents: object, entry: str) -> bytes:
+def _page(title: str, contents: object) -> bytes:
     data = as_json(contents).replace("<", "\\u003c")
     links = "".join(
-        f'<a href="{target}"{" aria-current=page" * (label == title)}>{label}</a>'
+        f'<a href="{target}"{" aria-current=page" if label == title else ""}>{label}</a>'
         for label, target in (("Walkthrough", "index.html"), ("Learn", "learn.html"))
     )
     return f"""<!doctype html>
@@ -86,22 +78,21 @@ def _page(title: str, body: str, contents: object, entry: str) -> bytes:
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <link rel="icon" href="data:,">
 <title>{title} · Maximin shares</title>
-<style>{styles()}{asset("desk.css")}{_text("site.css")}{_text("course.css")}</style>
+<style>{page_styles()}{(_HERE / "site.css").read_text(encoding="utf-8")}</style>
 </head>
 <body>
 <nav class="pages">{links}<a href="#full-app">More</a></nav>
 <noscript><p>This page needs JavaScript.</p></noscript>
-{body}
+<main class="mms-page">{page_html()}</main>
 <footer id="full-app">
-<p><b>These need the full app:</b> comparing methods, the Lab (another target, finding examples), the pages
-on shares and beyond additive, changing the type of a valuation, and worksheets or lessons with your remarks.
+<p><b>These need the full app:</b> comparing methods, the Lab, and the page on values that are not additive.
 It is the Python package mms-visualiser. A link from here opens there, if you put the app's address before
 the “?”.</p>
 <p>Your tables stay in this browser, where Pyodide (Mozilla Public License 2.0) runs the algorithms.
 The paper: {escape(PAPER)}.</p>
 </footer>
 <script type="application/json" id="contents">{data}</script>
-<script type="module">{joined(_HERE / "js" / entry)}</script>
+<script type="module">{script("hosts/site.js")}</script>
 </body>
 </html>
 """.encode()

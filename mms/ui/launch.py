@@ -87,7 +87,7 @@ def _url(host: str, port: int) -> str:
 
 def _prepare() -> None:
     """Load what the first page needs while the browser is still loading Streamlit."""
-    import_module("mms.ui.views.walkthrough")
+    import_module("mms.ui.app")
     samples()
     # All this lasts as long as the server, so the garbage collector need not go through it for each lesson.
     # A lesson is tens of thousands of small objects, which are freed without the collector.

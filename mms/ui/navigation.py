@@ -1,28 +1,50 @@
-"""The pages, and going from one to another."""
+"""The pages, and sending the browser from one of them to a table or a step."""
 
 from pathlib import Path
-from typing import NoReturn
+from typing import NamedTuple, NoReturn
 
 import streamlit as st
 
+from mms.formats import encode_link
 from mms.resources import APP_ROOT
+from mms.session.address import settings_query
+from mms.session.setup import Setup
+
+COMMAND = "command"
+
+
+class Page(NamedTuple):
+    """`mode` says what the browser's own part of the page shows: see PageMode in web/js/session.d.ts."""
+
+    title: str
+    mode: str
+    is_listed: bool = True
+
+    @property
+    def has_player(self) -> bool:
+        return self.mode in ("walkthrough", "editor")
+
 
 PAGES = {
-    "walkthrough": "Walkthrough",
-    "learn": "Learn",
-    "instance": "Instance",
-    "shares": "Shares",
-    "compare": "Compare",
-    "lab": "Lab",
-    "beyond": "Beyond additive",
+    "walkthrough": Page("Walkthrough", "walkthrough"),
+    "learn": Page("Learn", "course"),
+    "instance": Page("Instance", "editor", is_listed=False),
+    "shares": Page("Shares", "table"),
+    "compare": Page("Compare", "table"),
+    "lab": Page("Lab", "settings"),
+    "beyond": Page("Beyond additive", "none"),
 }
-LAB_TOOL, TWO_RUNS = "tool", "Two runs side by side"
-"""The key of the Lab's chooser of tools, and the tool that the Walkthrough leads to."""
 
 
 def page_file(name: str) -> Path:
     return APP_ROOT / "pages" / f"{name}.py"
 
 
-def go_to(name: str) -> NoReturn:
-    st.switch_page(page_file(name))
+def open_table(setup: Setup, page: str = "walkthrough") -> NoReturn:
+    st.session_state[COMMAND] = {"query": f"{settings_query(setup)}&table={encode_link(setup.instance)}"}
+    st.switch_page(page_file(page))
+
+
+def open_step(step: int) -> NoReturn:
+    st.session_state[COMMAND] = {"step": step}
+    st.switch_page(page_file("walkthrough"))

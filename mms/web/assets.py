@@ -1,4 +1,4 @@
-"""The player's own files."""
+"""The markup, style sheets and scripts that the browser gets."""
 
 import re
 from functools import cache
@@ -38,5 +38,14 @@ def joined(entry: Path) -> str:
     return "\n".join(sources.values())
 
 
-def styles() -> str:
-    return asset("stage.css") + asset("player.css") + asset("choices.css") + asset("sheet.css")
+def styles(*more: str) -> str:
+    """The player's style sheets, and then those named."""
+    return "".join(asset(f"css/{name}.css") for name in ("stage", "player", "choices", "slides", *more))
+
+
+def page_html() -> str:
+    return asset("page.html").replace("<!-- player -->", asset("player.html"))
+
+
+def page_styles() -> str:
+    return styles("two-runs", "page", "course")

@@ -32,7 +32,7 @@ def lesson_html(run: Run, plan: Plan = WHOLE) -> bytes:
 </header>
 <main>{asset("player.html")}</main>
 {cover_html(run, excerpt, _CHARACTERS)}"""
-    return document(title, body, asset("exported.css"), excerpt, "exported.js")
+    return document(title, body, "exported", excerpt, "hosts/exported.js")
 
 
 def document(title: str, body: str, style: str, lesson: Lesson, entry: str) -> bytes:
@@ -46,7 +46,7 @@ def document(title: str, body: str, style: str, lesson: Lesson, entry: str) -> b
 <meta http-equiv="Content-Security-Policy" content="{_POLICY}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>{escape(title)}</title>
-<style>{styles()}{asset("cover.css")}{style}</style>
+<style>{styles("cover", style)}</style>
 </head>
 <body>
 {body}

@@ -8,7 +8,6 @@ from mms.engine.run import Run
 from mms.engine.units import in_percent
 from mms.errors import InputError
 from mms.formats import write_json
-from mms.web.assets import asset
 from mms.web.cover import cover_html
 from mms.web.excerpt import WHOLE, Plan, make_excerpt, questions
 from mms.web.export import check_drawable, document
@@ -43,7 +42,7 @@ last. Answer each question, with a reason, before you read on: later pictures sh
 <section class="key"><h2>Answer key</h2><p>{code} · <bdi>{name}</bdi></p>
 <ol>{key}</ol>{others}</section>"""
     pictures = replace(excerpt, beats=tuple(ask for ask, _ in pairs), remarks={})
-    return document(f"Worksheet: {excerpt.title}", body, asset("worksheet.css"), pictures, "worksheet.js")
+    return document(f"Worksheet: {excerpt.title}", body, "worksheet", pictures, "hosts/worksheet.js")
 
 
 def _text(text: str) -> str:

@@ -6,8 +6,7 @@ from random import Random
 import pytest
 
 from mms import limits
-from mms.editing.draft import Draft
-from mms.editing.sheet import draft_of, sheet_of
+from mms.session.draft import Draft, draft_of, sheet_of
 from mms.web.assets import script
 from tests.families.beyond import cases
 

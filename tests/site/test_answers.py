@@ -3,9 +3,10 @@
 import json
 from copy import deepcopy
 
-from mms.editing import address
-from mms.editing.setup import Setup
 from mms.site.answers import answer
+
+from mms.session import address
+from mms.session.setup import Setup
 
 LANDING = address.link_query(Setup.of_sample("every-phase"))
 

@@ -15,8 +15,8 @@ from tests.site.hosting import INSTALLED
 
 RUN_THE_SAMPLES = """
 import json
-from mms.editing import address
-from mms.editing.setup import Setup
+from mms.session import address
+from mms.session.setup import Setup
 from mms.site.answers import answer
 
 for name in ("three-clusters", "submodular", "xos"):

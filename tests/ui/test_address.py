@@ -7,11 +7,11 @@ from urllib.parse import parse_qs
 import pytest
 
 from mms import InputError
-from mms.editing.address import link_query, read_link, table_query
-from mms.editing.draft import Draft
-from mms.editing.forms import Form
-from mms.editing.setup import Place, Setup
 from mms.engine.algorithm import USUAL, Variation
+from mms.session.address import link_query, read_link, table_query
+from mms.session.draft import Draft
+from mms.session.forms import Form
+from mms.session.setup import Place, Setup
 
 SETUP = Setup.of_sample("first-example")
 VARIED = replace(

@@ -3,13 +3,12 @@
 import json
 
 import pytest
+from mms.ui.workspace import Setup, Workspace
 
 from mms import InputError, Instance
-from mms.editing.draft import Draft
-from mms.editing.forms import Form, retyped
-from mms.editing.sheet import draft_of, sheet_of
 from mms.samples import samples
-from mms.ui.workspace import Setup, Workspace
+from mms.session.draft import Draft, draft_of, sheet_of
+from mms.session.forms import Form, retyped
 
 KINDS = ("additive", "budget", "k-demand", "coverage", "xos", "table")
 

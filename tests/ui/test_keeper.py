@@ -1,10 +1,11 @@
 """The browser's messages reach a session late, twice, or not at all."""
 
-from mms import Instance
-from mms.editing.setup import Place, Setup
-from mms.samples import samples
 from mms.ui.keeper import read_message
 from mms.ui.workspace import Workspace
+
+from mms import Instance
+from mms.samples import samples
+from mms.session.setup import Place, Setup
 
 
 def sheet(*cells):

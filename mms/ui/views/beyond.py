@@ -11,12 +11,10 @@ from mms.model.impossible import SIZES, submodular_limit, xos_limit
 from mms.model.instance import Instance
 from mms.report import allocation_rows
 from mms.samples import samples
+from mms.session.setup import Setup
 from mms.shares import all_shares
-from mms.ui import workspace
-from mms.ui.charts import picture
-from mms.ui.navigation import go_to
-from mms.ui.text import say, table
-from mms.ui.workspace import Setup, Workspace
+from mms.ui.navigation import open_table
+from mms.ui.widgets import picture, say, table
 
 _CLASSES = {
     "Additive": "A set is worth the sum of its items.",
@@ -74,7 +72,6 @@ _LIMITS = {"Submodular (Theorem 4.1)": submodular_limit, "XOS (Theorem 4.2)": xo
 
 
 def show() -> None:
-    work = workspace.current()
     st.header("Beyond additive values")
     st.markdown(
         "A second sofa is worth less than the first. Each class below contains the one before it, and the "
@@ -82,12 +79,12 @@ def show() -> None:
         "Click a framed result to run its "
         "example."
     )
-    _results(work)
+    _results()
     st.subheader("The limits of the possible")
-    _limits(work)
+    _limits()
 
 
-def _results(work: Workspace) -> None:
+def _results() -> None:
     for column, (name, meaning) in zip(st.columns(_WIDTHS)[1:], _CLASSES.items(), strict=True):
         with column:
             say(meaning, "quiet", f"{name}.")
@@ -100,22 +97,21 @@ def _results(work: Workspace) -> None:
                 if result and not result.sample:
                     column.container(key=f"{name}-{row}").markdown(result.label, text_alignment="center")
                 elif result and column.button(result.label, key=f"{name}-{row}", width="stretch"):
-                    work.open(Setup.of(samples()[result.sample].instance, result.algorithm))
-                    go_to("walkthrough" if result.algorithm else "compare")
+                    setup = Setup.of(samples()[result.sample].instance, result.algorithm)
+                    open_table(setup, "walkthrough" if result.algorithm else "compare")
     st.caption(
         "Later results are taken from abstracts and summaries. For two submodular agents, a limit of 2/3 is "
         "also reported."
     )
 
 
-def _limits(work: Workspace) -> None:
+def _limits() -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         name = st.segmented_control("Class", _LIMITS, default=next(iter(_LIMITS)), required=True)
         agents = st.segmented_control("Agents", SIZES, default=3, required=True)
         instance = _LIMITS[name](agents)
         if st.button("Open this instance"):
-            work.open(Setup.of(instance), keep=False)
-            go_to("walkthrough")
+            open_table(Setup.of(instance))
     with st.spinner("Searching all allocations"):
         best = _optimal(instance)
     with st.container(horizontal=True, gap="medium", key="section-limit"):

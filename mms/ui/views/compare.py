@@ -7,11 +7,10 @@ from mms.errors import InputError
 from mms.figures.comparison import comparison_figure
 from mms.model.instance import Instance
 from mms.report import allocation_rows
+from mms.session import runs
+from mms.session.setup import Setup
 from mms.shares import Share
-from mms.ui import runs, tables, workspace
-from mms.ui.charts import chart
-from mms.ui.progress import progress
-from mms.ui.text import say, table
+from mms.ui.widgets import chart, progress, say, table
 
 _TERMS = """\
 - **Best worst ratio** makes the worst-off agent's part of their share as large as it can be. **Maximum Nash \
@@ -24,19 +23,15 @@ item leaves, even one that the envious agent does not value.
 """
 
 
-def show() -> None:
-    work = workspace.current()
-    instance = work.instance
-    with st.container(horizontal=True, vertical_alignment="center"):
-        st.header("Compare the methods")
-        tables.shelf()
+def show(setup: Setup) -> None:
+    instance = setup.instance
+    st.header("Compare the methods")
     st.markdown(
         "**3/4 is a worst-case promise**, kept on every additive table. On any one table other methods "
         "often do better, and later work has raised the promise itself to 7/9 (arXiv:2511.13056)."
     )
-    shares = runs.shares(work)
+    shares = runs.shares(setup)
     outcomes = _outcomes(instance, shares)
-    runs.offer_longer_search(work)
     results = st.container()
     st.markdown(_TERMS)
     st.subheader("Your own allocation")

@@ -1,4 +1,4 @@
-"""Tools for taking a run apart: what if, two runs, lemma checks, and finding and shrinking tables."""
+"""Tools for taking a run apart: lemma checks, and finding and shrinking tables."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -7,77 +7,57 @@ import pandas as pd
 import streamlit as st
 
 from mms.engine.algorithm import USUAL, Variation
+from mms.engine.moment import listing, verb
+from mms.engine.run import Run
 from mms.engine.units import in_percent
 from mms.errors import InputError
-from mms.lab.find import DEFAULT, KINDS
+from mms.lab.find import DEFAULT, KINDS, find
 from mms.lab.shrink import shrink
 from mms.lesson.narration import captions
-from mms.lesson.titles import KIND_TITLES, as_label
+from mms.lesson.titles import KIND_TITLES, RULE_TITLES, as_label
 from mms.lesson.words import promise
 from mms.limits import MAX_AGENTS
 from mms.model.numbers import counted, percent_text
 from mms.report import checks_summary
-from mms.ui import choosers, downloads, editor, runs, searches, tables, what_if, workspace
-from mms.ui.navigation import LAB_TOOL, TWO_RUNS, go_to
-from mms.ui.player import show_run
-from mms.ui.progress import progress
-from mms.ui.text import say
-from mms.ui.two_runs import two_runs
-from mms.ui.workspace import Place, Setup, Workspace
+from mms.session import runs
+from mms.session.setup import Setup
+from mms.ui.navigation import open_step, open_table
+from mms.ui.widgets import progress, say
 
 
-def show() -> None:
-    work = workspace.current()
-    with st.container(horizontal=True, vertical_alignment="center", horizontal_alignment="distribute"):
-        st.session_state.setdefault(LAB_TOOL, "What if")
-        tool = (
-            st.segmented_control(
-                "Tool",
-                _TOOLS,
-                required=True,
-                key=LAB_TOOL,
-                label_visibility="collapsed",
-                persist_state="session",
-            )
-            or "What if"
-        )
-        with st.container(horizontal=True, width="content"):
-            tables.shelf()
-            choosers.algorithm_chooser(work)
-    _TOOLS[tool](work)
+def show(setup: Setup) -> None:
+    tool = st.segmented_control(
+        "Tool",
+        _TOOLS,
+        default=None if "tool" in st.session_state else next(iter(_TOOLS)),
+        required=True,
+        key="tool",
+        label_visibility="collapsed",
+        persist_state="session",
+    )
+    try:
+        _TOOLS[tool or next(iter(_TOOLS))](setup)
+    except InputError as error:
+        say(str(error), "error")
 
 
-def _what_if(work: Workspace) -> None:
-    switches = st.container(horizontal=True, vertical_alignment="center", key="switches")
-    dials = st.container(horizontal=True, vertical_alignment="center", key="dials")
-    with st.container(key="stage", gap=None):
-        if (solved := runs.solve(work)) is None:
-            return
-        in_place = show_run(work, solved)
-    run = solved.run
-    with switches:
-        what_if.rule_switches(work, run)
-    with dials:
-        what_if.target_slider(work, run)
-        what_if.own_shares(work, run)
-        what_if.choices_taken(run)
-        usual = not run.skipped and run.variation == USUAL
-        st.button("Back to the usual run", on_click=work.run_as_usual, disabled=usual)
-    editor.below_player(work, in_place)
-    say(work.instance.description, "quiet")
+def _say_rules_off(run: Run) -> None:
+    if run.skipped:
+        rules = listing([RULE_TITLES[rule] for rule in run.skipped], 9)
+        off = f"{rules} {verb(run.skipped, 'is', 'are')} switched off"
+        say(f"Checks can fail here because {off}. The What if menu has the switches.", "warning")
 
 
-def _checks(work: Workspace) -> None:
+def _checks(setup: Setup) -> None:
     st.markdown(
         "What the paper claims at each step, evaluated from that step's state and the original values. The "
         "slack is the margin of the tightest case, as a part of that agent's share. Tick a row to see its "
         "step."
     )
-    if (solved := runs.solve(work)) is None:
-        return
+    solved = runs.solve(setup)
     failed = any(check.status == "fails" for check in solved.checks)
     say(checks_summary(solved.checks), "error" if failed else "note")
-    runs.say_rules_off(work, solved.run)
+    _say_rules_off(solved.run)
     if failed and solved.run.variation != USUAL and solved.run.guarantee is None:
         say(promise(solved.run), "warning")
     statuses = st.pills(
@@ -91,7 +71,8 @@ def _checks(work: Workspace) -> None:
         "Claim": [check.title for check in checks],
         "Status": [check.status for check in checks],
         "Slack": [
-            "" if c.slack is None else "−" * (c.slack < 0) + percent_text(abs(c.slack)) for c in checks
+            "" if c.slack is None else f"{'−' if c.slack < 0 else ''}{percent_text(abs(c.slack))}"
+            for c in checks
         ],
         "Tightest case": [in_percent(check.text) for check in checks],
     }
@@ -106,11 +87,10 @@ def _checks(work: Workspace) -> None:
         selection_mode="single-row",
     )
     for row in event.selection.rows:
-        work.jump(Place(checks[row].step))
-        go_to("walkthrough")
+        open_step(checks[row].step)
 
 
-def _find(work: Workspace) -> None:
+def _find(setup: Setup) -> None:
     st.markdown(
         "Ordinary tables end in the reductions. This search plants tables in which every share is 100 "
         "until the 3/4 algorithm takes each kind of step that you choose. The same seed gives the same "
@@ -129,39 +109,34 @@ def _find(work: Workspace) -> None:
         seed = st.number_input("Seed", 0, 10**9, 0, width=170)
         budget = st.number_input("Budget, in tables tried", 1, 10**6, DEFAULT, step=100, width=200)
         clicked = st.button("Find one", type="primary")
-    if clicked and searches.open_found(work, kinds, agents, seed, budget):
-        go_to("walkthrough")
+    if not clicked:
+        return
+    with progress("Tables tried") as tell:
+        found = find(kinds, agents, seed, budget, tell)
+    if found:
+        open_table(Setup.of(found))
+    say(f"Nothing found in {budget:,} tries. Try another seed, more agents or a larger budget.", "warning")
 
 
-def _shrink(work: Workspace) -> None:
+def _shrink(setup: Setup) -> None:
     st.markdown(
         "Remove agents and items and round the numbers, for as long as the run keeps what you choose."
     )
-    if (solved := runs.solve(work)) is None:
-        return
     # Choices and own shares belong to one table, so shrinking goes without them.
-    target = solved.run.variation.target
-    solved = runs.varied(work, solved.run.algorithm, solved.run.skipped, Variation(target=target))
+    target = setup.variation.target
+    solved = runs.solve(replace(setup, variation=Variation(target=target)))
     run = solved.run
-    runs.say_rules_off(work, run)
+    _say_rules_off(run)
     options = _keepable(solved)
     with st.container(horizontal=True, vertical_alignment="bottom"):
         keep = st.selectbox("Keep", options, format_func=options.__getitem__, width=520)
         clicked = st.button("Shrink it", type="primary", disabled=not options)
-        with st.popover("Download"):
-            downloads.table_downloads(work.instance)
     if clicked:
-        try:
-            with progress("Shrinking") as tell:
-                small = shrink(run.instance, keep, run.skipped, run.algorithm, tell, target)
-        except InputError as error:
-            say(str(error), "error")
-        else:
-            work.open(replace(Setup.of(small, work.setup.algorithm, run.skipped), variation=run.variation))
-            st.rerun()
+        with progress("Shrinking") as tell:
+            small = shrink(run.instance, keep, run.skipped, run.algorithm, tell, target)
+        open_table(replace(Setup.of(small, setup.algorithm, run.skipped), variation=run.variation))
     sizes = f"{counted(len(run.instance.agents), 'agent')} and {counted(len(run.instance.items), 'item')}"
-    say(f"The table now has {sizes}. {run.instance.description}", "quiet")
-    editor.values_editor(work)
+    say(f"The table now has {sizes}.", "quiet")
 
 
 def _keepable(solved: runs.Solved) -> dict[str, str]:
@@ -175,9 +150,7 @@ def _keepable(solved: runs.Solved) -> dict[str, str]:
     return options
 
 
-_TOOLS: dict[str, Callable[[Workspace], None]] = {
-    "What if": _what_if,
-    TWO_RUNS: two_runs,
+_TOOLS: dict[str, Callable[[Setup], None]] = {
     "Lemma checks": _checks,
     "Find an instance": _find,
     "Shrink": _shrink,

@@ -1,32 +1,32 @@
 """What a maximin share is, shown by each agent's own best split."""
 
+from functools import cache
+
 import streamlit as st
 
 from mms.figures.partitions import splits_html
 from mms.model.numbers import counted, decimal_text
 from mms.report import share_text
-from mms.ui import runs, tables, workspace
-from mms.ui.share_example import explain_shares
-from mms.ui.text import say, table
+from mms.samples import samples
+from mms.session import runs
+from mms.session.setup import Setup
+from mms.shares import all_shares
+from mms.ui.widgets import say, table, table_html
 
 _SHOWN_TOGETHER = 8
 
 
-def show() -> None:
-    work = workspace.current()
-    instance = work.instance
+def show(setup: Setup) -> None:
+    instance = setup.instance
     count = len(instance.agents)
     st.header("What is a share?")
-    explain_shares()
-    with st.container(horizontal=True, vertical_alignment="center"):
-        st.header("The shares of this table", width="content")
-        tables.shelf()
+    st.html(_explanation())
+    st.header("The shares of this table")
     say(
         f"Each agent's best split into {counted(count, 'bundle')}, poorest first. The line is their share.",
         "quiet",
     )
-    shares = runs.shares(work)
-    runs.offer_longer_search(work)
+    shares = runs.shares(setup)
     shown = list(range(count))
     if count > _SHOWN_TOGETHER:
         shown = [instance.agents.index(st.selectbox("Show the split of", instance.agents, width=300))]
@@ -51,3 +51,16 @@ def show() -> None:
             ]
         )
     table(rows)
+
+
+@cache
+def _explanation() -> str:
+    instance = samples()["first-example"].instance
+    rows = [[name, *map(decimal_text, row)] for name, row in zip(instance.agents, instance.rows, strict=True)]
+    return (
+        '<div class="share-example"><div><p class="say">Split the items into one bundle for each agent. You '
+        "pick last, so you make the poorest bundle as good as you can. What it is worth to you is your "
+        "<b>share</b> (the paper's <i>maximin share</i>). Different values give different shares.</p>"
+        f"{table_html([['Worth to', *instance.items], *rows])}</div>"
+        f"{splits_html(instance, all_shares(instance), range(len(rows)))}</div>"
+    )

@@ -27,7 +27,7 @@ interface Sheet {
   forms?: SheetForm[];
 }
 
-/** See Form in editing/forms.py. */
+/** See Form in session/forms.py. */
 interface SheetForm {
   kind: string;
   rows: string[][];
@@ -62,6 +62,8 @@ interface Surface {
   seats(): number[];
 }
 
+type StepLink = { url: string } | { refusal: string };
+
 /** The page that a player stands in. */
 interface Host {
   theme: string;
@@ -69,9 +71,11 @@ interface Host {
   /** The keys that the player takes while the focus is elsewhere on the page. */
   keys: "all" | "arrows" | "none";
   prints?: boolean;
+  /** The page around it has its own switch for the theme. */
+  themed?: boolean;
   /** The height to fill, in pixels. */
   room(): number;
-  link(place: Place): { url: string } | { refusal: string };
+  link(place: Place): StepLink | Promise<StepLink>;
   onMove?(place: Place): void;
   /** Run again with every rule on. */
   onRestoreRules?(): void;
@@ -103,7 +107,7 @@ interface Showing {
   proof?: Proof | null;
   /** How long things take to move, in milliseconds. */
   glide: number;
-  typed: import("./editor.js").Editor | null;
+  typed: import("./tables/editor.js").Editor | null;
 }
 
 interface Size {

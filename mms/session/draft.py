@@ -1,0 +1,146 @@
+"""A table as it was typed, right or wrong, and where it cannot be read."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import asdict, dataclass, replace
+from typing import Any, NotRequired, TypedDict
+
+from mms.errors import InputError
+from mms.formats import Reading, clean_name, read_cells, read_data, read_number
+from mms.model.instance import Instance, numbered
+from mms.model.subsets import members
+from mms.session.forms import Form, Row, form_json, form_of
+
+MAX_FAULTS = 500
+_DAMAGED = "The table that this browser had stored is damaged, and cannot be opened."
+
+
+@dataclass(frozen=True)
+class Draft:
+    agents: Row
+    items: Row
+    forms: tuple[Form, ...]
+
+    @classmethod
+    def of(cls, instance: Instance) -> "Draft":
+        return cls(instance.agents, instance.items, tuple(map(form_of, instance.valuations)))
+
+    @classmethod
+    def blank(cls, agents: int, items: int) -> "Draft":
+        return cls(
+            numbered("Agent", agents), numbered("Item", items), (Form("additive", (("",) * items,)),) * agents
+        )
+
+    @property
+    def is_blank(self) -> bool:
+        return self.is_additive and not any(any(form.rows[0]) for form in self.forms)
+
+    @property
+    def is_additive(self) -> bool:
+        return all(form.kind == "additive" for form in self.forms)
+
+    def read(self) -> Reading:
+        """Raises InputError, naming the cell, if something cannot be read."""
+        if self.is_additive:
+            return read_cells(self.agents, self.items, [form.rows[0] for form in self.forms])
+        agents = [
+            {"name": name, "valuation": form_json(form, name, self.items)}
+            for name, form in zip(self.agents, self.forms, strict=True)
+        ]
+        return read_data({"format": 1, "items": list(self.items), "agents": agents})
+
+    def with_form(self, agent: int, form: Form) -> "Draft":
+        return replace(self, forms=(*self.forms[:agent], form, *self.forms[agent + 1 :]))
+
+
+class Sheet(TypedDict):
+    """A draft as the browser holds it. It has `rows` while everyone is additive, and otherwise `forms`."""
+
+    agents: list[str]
+    items: list[str]
+    rows: list[list[str]] | None
+    forms: NotRequired[list[dict[str, Any]]]
+
+
+@dataclass(frozen=True)
+class Fault:
+    """What cannot be read: a value, with one None a name, or with two the table as a whole.
+
+    In a form, `row` is the clause. In a table of sets it is the set's bit mask, and `item` is 0.
+    """
+
+    agent: int | None
+    item: int | None
+    message: str
+    row: int = 0
+
+
+def sheet_of(draft: Draft) -> Sheet:
+    agents, items = list(draft.agents), list(draft.items)
+    if draft.is_additive:
+        return Sheet(agents=agents, items=items, rows=[list(form.rows[0]) for form in draft.forms])
+    return Sheet(agents=agents, items=items, rows=None, forms=[asdict(form) for form in draft.forms])
+
+
+def draft_of(sheet: Sheet) -> Draft:
+    """Any text is accepted. Raises InputError only if this is not the shape of a table."""
+    try:
+        if sheet["rows"] is not None:
+            forms = tuple(Form("additive", (_texts(row),)) for row in sheet["rows"])
+        else:
+            forms = tuple(
+                Form(str(f["kind"]), tuple(map(_texts, f["rows"])), str(f["setting"]), _texts(f["sets"]))
+                for f in sheet["forms"]
+            )
+        draft = Draft(_texts(sheet["agents"]), _texts(sheet["items"]), forms)
+    except (KeyError, TypeError):
+        raise InputError(_DAMAGED) from None
+    if len(forms) != len(draft.agents) or not all(form.fits(len(draft.items)) for form in forms):
+        raise InputError(_DAMAGED)
+    return draft
+
+
+def _texts(cells: list[str]) -> Row:
+    return tuple(map(str, cells))
+
+
+def faults(draft: Draft, problem: str) -> list[Fault]:
+    """Where the `problem` that reading the draft raised lies, and the others like it."""
+    if not problem:
+        return []
+    found = [
+        *(Fault(agent, None, message) for agent, message in _bad_names("agent", draft.agents)),
+        *(Fault(None, item, message) for item, message in _bad_names("item", draft.items)),
+        *_bad_values(draft),
+    ]
+    return found[:MAX_FAULTS] or [Fault(None, None, problem)]
+
+
+def _bad_names(what: str, typed: Row) -> Iterator[tuple[int, str]]:
+    names = list(map(clean_name, typed))
+    counts = Counter(names)
+    for place, name in enumerate(names):
+        if not name:
+            yield place, f"{what.capitalize()} {place + 1} needs a name."
+        elif counts[name] > 1:
+            yield place, f"More than one {what} is called “{name}”."
+
+
+def _bad_values(draft: Draft) -> Iterator[Fault]:
+    for agent, (name, form) in enumerate(zip(draft.agents, draft.forms, strict=True)):
+        for row, cells in enumerate(form.rows if form.kind != "coverage" else ()):
+            for item, text in enumerate(cells):
+                if error := _unreadable(text):
+                    yield Fault(agent, item, f"{draft.items[item]}, to {name}: {error}", row)
+        for mask, text in enumerate(form.sets):
+            if error := _unreadable(text):
+                items = ", ".join(draft.items[item] for item in members(mask))
+                yield Fault(agent, 0, f"{items}, to {name}: {error}", mask)
+
+
+def _unreadable(text: str) -> str:
+    try:
+        read_number(clean_name(text) or "0")
+    except InputError as error:
+        return str(error)
+    return ""

@@ -1,0 +1,107 @@
+"""What the page is told about a table and its run: `Shown` in web/js/session.d.ts."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Literal
+
+from mms.engine.algorithm import USUAL
+from mms.engine.run import Run
+from mms.families.registry import ALGORITHMS, default_name
+from mms.lesson.narration import captions
+from mms.lesson.titles import RULE_TITLES, as_label
+from mms.lesson.words import promise
+from mms.model.numbers import counted, decimal_text
+from mms.report import result_rows
+from mms.samples import sample_name
+from mms.session import address
+from mms.session.downloads import run_files, table_files
+from mms.session.request import Response, table_of
+from mms.session.runs import Solved
+from mms.session.setup import Setup
+from mms.shares import Share
+from mms.web.lesson import make_lesson, too_big_to_draw
+
+_LONGER_SEARCHES = (15, 60, 300)
+
+
+@dataclass(frozen=True)
+class Note:
+    """A sentence above the player. Its button, if it has a `remedy`, asks for `change`."""
+
+    text: str
+    tone: Literal["note", "warning", "error"] = "note"
+    remedy: str = ""
+    change: Mapping[str, object] | None = None
+
+
+def shown(setup: Setup, shares: Sequence[Share], *notes: Note) -> Response:
+    """A table without its run."""
+    instance = setup.instance
+    algorithm = setup.algorithm or default_name(instance)
+    rules = ALGORITHMS[algorithm].rules if algorithm else ()
+    return {
+        "table": table_of(setup),
+        "sample": sample_name(instance),
+        "faults": setup.faults,
+        "notes": [*map(Note, setup.notices), *notes, *_unproven(shares, setup.seconds)],
+        "query": address.link_query(setup),
+        "refusal": "" if address.fits_link(instance) else address.TOO_BIG,
+        "algorithm": algorithm,
+        "rules": [(rule, as_label(RULE_TITLES[rule]), rule in setup.skip) for rule in rules],
+        "varied": bool(setup.skip) or setup.variation != USUAL,
+        "files": [(file.name, file.label) for file in table_files(instance)],
+    }
+
+
+def shown_run(setup: Setup, solved: Solved, only: int | None = None) -> Response:
+    """With `only`, the lesson may hold that step alone. Describing the others is most of an edit's work."""
+    run = solved.run
+    response = shown(setup, run.shares, *_run_notes(setup, run)) | {
+        "files": [(file.name, file.label) for file in (*run_files(run), *table_files(run.instance))],
+        "targets": _targets(run),
+        "shares": ", ".join(map(decimal_text, run.units)),
+    }
+    if reason := too_big_to_draw(run.instance):
+        text = f"{reason} Here are the result and the list of steps. {promise(run)}"
+        return response | {"plain": {"text": text, "rows": result_rows(run), "steps": captions(run)}}
+    if only is None or solved.has_lesson or only >= len(run.steps):
+        return response | {"lesson": solved.lesson}
+    return response | {"preview": make_lesson(run, solved.checks, only=only)}
+
+
+def _unproven(shares: Sequence[Share], searched: int) -> Iterator[Note]:
+    if count := sum(not share.proven for share in shares):
+        text = f"{counted(count, 'share')} could only be bounded."
+        if seconds := next((longer for longer in _LONGER_SEARCHES if longer > searched), 0):
+            longer = f"{text} A longer search may tighten the bounds."
+            yield Note(longer, "warning", f"Search for {seconds} seconds", {"seconds": seconds})
+        else:
+            yield Note(text, "warning")
+
+
+def _run_notes(setup: Setup, run: Run) -> Iterator[Note]:
+    if setup.variation != USUAL:
+        yield Note(
+            "This run has choices, a target or shares of its own.",
+            "note",
+            "Back to the usual run",
+            {"usual": True},
+        )
+    if not address.fits_link(run.instance):
+        yield Note(address.TOO_BIG)
+
+
+def _targets(run: Run) -> list[tuple[str, str, bool]]:
+    """Each target on offer: how to ask for it, its label, and whether it is this run's."""
+    if not ALGORITHMS[run.algorithm].any_target:
+        return []
+    targets = {Fraction(percent, 100) for percent in range(51, 101)} | {run.usual_target, run.target}
+    return [
+        (
+            "" if target == run.usual_target else str(target),
+            f"{target * 100}%" if (target * 100).denominator == 1 else str(target),
+            target == run.target,
+        )
+        for target in sorted(targets)
+    ]

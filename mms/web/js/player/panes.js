@@ -1,0 +1,58 @@
+// The tabs that hold text: the pseudocode, the checks, and one agent's run.
+
+import { button, element, markCurrent } from "../dom.js";
+import { inUnits } from "../text.js";
+
+const CHECK_WORDS = { holds: ["✓", "holds"], fails: ["✗", "fails"], vacuous: ["–", "has nothing to check"] };
+
+/** @param {Lesson} lesson @param {Beat} beat @param {Showing} showing */
+export function codePane(lesson, beat, { hiding }) {
+  const lines = lesson.pseudocode.map(([id, text]) => {
+    const line = element("li", "", text.trim());
+    line.style.paddingLeft = `${0.4 + text.search(/\S/) * 0.8}em`;
+    line.dataset.line = id;
+    markCurrent(line, id === beat.words.line && !hiding);
+    return line;
+  });
+  return [Object.assign(element("ol", "mms-code", ...lines), { ariaLabel: "Pseudocode" })];
+}
+
+/** @param {Beat} beat @param {Showing} showing */
+export function checksPane(beat, { raw }) {
+  const lines = beat.checks.map(({ status, title, text }) => {
+    const [mark, verb] = CHECK_WORDS[status];
+    return element("li", `mms-${status}`, element("b", "", `${mark} ${title} ${verb}. `), inUnits(text, raw));
+  });
+  const none = beat.asking ? "The checks come with the outcome." : "No lemma is checked at this step.";
+  return [element("ul", "mms-checks", ...(lines.length ? lines : [element("li", "mms-quiet", none)]))];
+}
+
+/**
+ * What each step meant for one agent. Predict keeps back the steps that are still to come.
+ * @param {Lesson} lesson @param {Beat} beat @param {View} view
+ * @param {{choose: (agent: number) => void, go: (step: number) => void}} actions
+ */
+export function agentPane(lesson, beat, view, { choose, go }) {
+  const chooser = element("select", "", ...lesson.agents.map(([name], agent) => new Option(name, String(agent))));
+  Object.assign(chooser, { value: view.agent, ariaLabel: "Agent", onchange: () => choose(Number(chooser.value)) });
+  const known = lesson.stories[view.agent].filter(([step]) => !view.predict || step < beat.step + Number(!beat.asking));
+  const lines = known.map(([step, text]) => {
+    const line = element(
+      "li",
+      "",
+      button(`${step + 1}`, () => go(step)),
+      element("span", "", inUnits(text, view.raw)),
+    );
+    markCurrent(line, step === beat.step);
+    return line;
+  });
+  return [chooser, element("ol", "mms-story", ...lines)];
+}
+
+/** Scroll a pane just enough to show its current line, and never the page. @param {HTMLElement} pane */
+export function revealCurrent(pane) {
+  const line = pane.querySelector("[aria-current]")?.getBoundingClientRect();
+  const frame = pane.getBoundingClientRect();
+  if (line && (line.top < frame.top || line.bottom > frame.bottom))
+    pane.scrollTop += line.top - frame.top - frame.height / 2;
+}
