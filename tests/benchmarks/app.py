@@ -120,4 +120,4 @@ def _edit(page, row):
     page.wait_for_timeout(700)
     page.evaluate(_STOPWATCH, ["lesson"])
     page.evaluate("void (window.whole = window.lap)")
-    return lap(page, "Enter", ["glimpse", "lesson"]), page.evaluate("window.whole")
+    return lap(page, "Enter", ["preview", "lesson"]), page.evaluate("window.whole")

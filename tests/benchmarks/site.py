@@ -7,8 +7,8 @@ from contextlib import redirect_stdout
 from playwright.sync_api import sync_playwright
 
 from tests.benchmarks.app import EDITS, PICTURE, SAMPLE, VISITS, lap, opening, timed_row
-from tests.browser.driving import LAPTOP, NO_CHROMIUM, launch_chromium, press, value_cell
-from tests.site.hosting import NO_RUNTIME, answered, build_site, hosting, python_loaded
+from tests.browser.driving import LAPTOP, NO_CHROMIUM, launch_chromium, press, settle, value_cell
+from tests.site.hosting import NO_RUNTIME, build_site, hosting, python_loaded
 
 
 def measure():
@@ -32,8 +32,8 @@ def measure():
 
 
 def _edit(page, row):
-    answered(page)
+    settle(page)
     value_cell(page, row, 1).click()
     page.keyboard.type(f"{row + 1}.5")
     page.wait_for_timeout(700)
-    return lap(page, "Enter", ["lesson"])
+    return lap(page, "Enter", ["preview", "lesson"])

@@ -34,23 +34,16 @@ def _visit(address, number, together):
         request = BackMsg()
         request.rerun_script.SetInParent()
         opening, page = _rerun(socket, request)
-        keeper = re.search(rb"\$\$ID-[0-9a-f]+-keeper", page)[0].decode()
-        report = page[page.index(b'{"session": ') :].decode(errors="replace")
-        message = _renaming(json.JSONDecoder().raw_decode(report)[0], f"Guest{number}x")
-        request.rerun_script.widget_states.widgets.add(id=keeper, json_value=json.dumps({"message": message}))
+        component = re.search(rb"\$\$ID-[0-9a-f]+-page", page)[0].decode()
+        response = page[page.index(b'{"number":0,"response"') :].decode(errors="replace")
+        state = _renaming(json.JSONDecoder().raw_decode(response)[0]["response"]["table"], f"Guest{number}x")
+        request.rerun_script.widget_states.widgets.add(id=component, json_value=json.dumps({"state": state}))
         together.wait()
         editing, _ = _rerun(socket, request)
         together.wait()
         _, edited = _rerun(socket, request)
     names = set(re.findall(rb"Guest(\d+)x", edited))
     return opening, editing, b'"beats":[' in page, names == {str(number).encode()}
-
-
-def _renaming(report, name):
-    """What js/session.js sends when the first agent is renamed."""
-    report["sheet"]["agents"][0] = name
-    nothing = {"serial": 0}
-    return {**report, "serial": 1, "answered": 0, "step": 0, "opening": nothing, "wish": nothing}
 
 
 def _rerun(socket, request):
@@ -62,3 +55,9 @@ def _rerun(socket, request):
         received += message
         if ForwardMsg.FromString(message).WhichOneof("type") == "script_finished":
             return perf_counter() - start, received
+
+
+def _renaming(before, name):
+    """What the page sends when the first agent is renamed."""
+    sheet = before["sheet"] | {"agents": [name, *before["sheet"]["agents"][1:]]}
+    return {"number": 1, "request": {"do": "run", "table": before | {"sheet": sheet}, "before": before}}

@@ -7,6 +7,7 @@ from playwright.sync_api import sync_playwright
 from mms.web.export import lesson_html
 from tests.browser.driving import LAPTOP, NO_CHROMIUM, launch_chromium, serving, settle
 from tests.sample_runs import sample_run
+from tests.site.hosting import NO_RUNTIME, build_site, hosting
 
 
 @pytest.fixture(scope="package")
@@ -22,6 +23,15 @@ def browser():
 @pytest.fixture(scope="package")
 def server(browser):
     with serving() as address:
+        yield address
+
+
+@pytest.fixture(scope="package")
+def site(browser, tmp_path_factory):
+    root = tmp_path_factory.mktemp("host")
+    if not build_site(root):
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(NO_RUNTIME)
+    with hosting(root) as address:
         yield address
 
 
@@ -63,6 +73,20 @@ def visit(new_page, server):
         return page
 
     return open_app
+
+
+@pytest.fixture(params=["server", "site"])
+def anywhere(request, new_page):
+    """Opens the walkthrough, or another page that both front ends have. The test runs once on each."""
+    address = request.getfixturevalue(request.param)
+
+    def open_page(query="", page="", **options):
+        suffix = ".html" if page and request.param == "site" else ""
+        opened = new_page(address + page + suffix + query, **options)
+        settle(opened)
+        return opened
+
+    return open_page
 
 
 @pytest.fixture

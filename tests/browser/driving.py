@@ -18,6 +18,7 @@ from playwright.sync_api import expect
 import mms
 from mms.formats import decode_link, encode_link
 from mms.samples import samples
+from mms.ui.navigation import PAGES
 
 ROOT = Path(__file__).resolve().parents[2]
 LAPTOP = {"width": 1366, "height": 768}
@@ -83,15 +84,6 @@ def _answers(port):
         connection.close()
 
 
-def settle(page):
-    """Wait until the page's script has finished."""
-    page.wait_for_selector("[data-testid=stMain] :is(.say, .grid, .mms[data-step])", state="attached")
-    page.wait_for_selector(
-        "html:not([data-edits=unread]):not(:has(.mms:not([data-step]))) "
-        "[data-testid=stApp][data-test-script-state=notRunning]"
-    )
-
-
 def link(source):
     """The query that opens a sample, or anything that `mms.load` takes."""
     instance = samples()[source].instance if isinstance(source, str) else mms.load(source)
@@ -133,17 +125,49 @@ def press(page, control):
     page.locator(f'.mms [data-do="{control}"]').click()
 
 
-def go_to(page, title):
-    page.get_by_test_id("stTopNavLink").filter(has_text=title).click()
-    expect(page).to_have_title(f"{title} · Maximin shares")
-    settle(page)
-
-
 def choose(page, label, option):
+    """In one of Streamlit's own lists."""
     box = page.get_by_role("combobox", name=label, exact=True)
     box.click()
     box.fill(option)
     page.get_by_role("option", name=option, exact=True).click()
+
+
+def own_tables(page):
+    return page.locator('optgroup[label="Your tables"] option')
+
+
+def cell(page, row, column):
+    """A cell of the grid in the editor. The names are column 0."""
+    place = f'[data-agent="{row}"][data-item="{column - 1}"]' if column else f'[data-name-of="{row}"]'
+    return page.locator(f".mms-grid {place}")
+
+
+def type_into(page, row, column, text):
+    type_over(cell(page, row, column), text)
+
+
+def settle(page):
+    """Wait until the last thing asked for is on the page, and in the app until its script has finished."""
+    page.wait_for_selector(
+        "html:is([data-edits=read], :has(.mms-quiz), :has([data-mode=none]))"
+        ":not(:has([data-test-script-state=running], [data-test-script-state=rerunRequested]))",
+        state="attached",
+        timeout=120_000,
+    )
+
+
+def reload(page):
+    page.reload()
+    settle(page)
+
+
+def go_to(page, title):
+    page.get_by_role("link", name=title, exact=True).click()
+    expect(page).to_have_title(f"{title} · Maximin shares")
+    mode = next(one.mode for one in PAGES.values() if one.title == title)
+    expect(page.locator(".mms-page")).to_have_attribute("data-mode", mode)
+    settle(page)
 
 
 def choose_table(page, title, group=None):
@@ -156,15 +180,48 @@ def choose_table(page, title, group=None):
     settle(page)
 
 
-def own_tables(page):
-    return page.locator('optgroup[label="Your tables"] option')
+def menu(page, title):
+    summary = page.locator(".mms-drop > summary", has_text=title)
+    if summary.locator("..").get_attribute("open") is None:
+        summary.click()
 
 
-def cell(page, row, column):
-    """A cell of the grid that stands where there is no stage. The names are column 0."""
-    place = f'[data-agent="{row}"][data-item="{column - 1}"]' if column else f'[data-name-of="{row}"]'
-    return page.locator(f".mms-grid {place}")
+def saved(page, label):
+    """The content of one of the downloads."""
+    settle(page)
+    menu(page, "Download")
+    data = download(page, label)
+    page.keyboard.press("Escape")
+    return data
 
 
-def type_into(page, row, column, text):
-    type_over(cell(page, row, column), text)
+def open_editor(page):
+    if button(page, "Edit or load").get_attribute("aria-expanded") != "true":
+        button(page, "Edit or load").click()
+
+
+def load(page, text=None, **file):
+    """Offer text or a file, and leave its preview open."""
+    open_editor(page)
+    button(page, "Load a file or paste…").click()
+    if text:
+        page.get_by_label("Paste from a spreadsheet").fill(text)
+    else:
+        page.get_by_label("Or choose a file").set_input_files(
+            {"mimeType": "application/octet-stream", **file}
+        )
+
+
+def paste(target, text):
+    """As on plain http from another machine, where a page has no navigator.clipboard."""
+    target.click()
+    target.page.evaluate(
+        """(text) => {
+          delete Navigator.prototype.clipboard;
+          const clipboardData = new DataTransfer();
+          clipboardData.setData("text/plain", text);
+          const event = new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true });
+          document.activeElement.dispatchEvent(event);
+        }""",
+        text,
+    )

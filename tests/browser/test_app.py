@@ -1,6 +1,5 @@
 """The app, in Chromium, on a real server."""
 
-import json
 import re
 import subprocess
 import sys
@@ -17,12 +16,10 @@ from mms.lesson.narration import captions
 from mms.samples import samples
 from mms.ui.navigation import PAGES
 from tests.browser.driving import (
-    PHONE,
     ROOT,
     at_step,
     button,
     choose,
-    download,
     go_to,
     link,
     linked_table,
@@ -37,10 +34,10 @@ from tests.sample_runs import sample_run
 LANDMARKS = {
     "walkthrough": "Each agent splits the 25 items",
     "learn": "1. What is a fair share?",
-    "instance": "Random instance",
+    "instance": "Other types of valuation",
     "shares": "Poorest bundle of their best split",
     "compare": "Worst ratio",
-    "lab": "Examples that break",
+    "lab": "What the paper claims at each step",
     "beyond": "The best worst ratio is 3/4.",
 }
 
@@ -50,7 +47,9 @@ def test_each_page_opens_by_its_url_on_a_cold_server(new_page, name):
     with serving() as address:
         page = new_page(address + name)
         expect(page.get_by_text(LANDMARKS[name]).first).to_be_visible()
-        expect(page.get_by_test_id("stTopNavLink")).to_have_text(list(PAGES.values()))
+        expect(page.get_by_test_id("stTopNavLink")).to_have_text(
+            [one.title for one in PAGES.values() if one.is_listed]
+        )
         settle(page)
         assert page.get_by_role("dialog").count() == 0
 
@@ -123,9 +122,9 @@ def test_an_edit_is_drawn_before_the_whole_lesson_comes_and_a_key_pressed_meanwh
           const root = document.querySelector(".mms");
           new MutationObserver((_, observer) => {
             observer.disconnect();
-            window.glimpsed = [root.dataset.step, root.querySelector(".mms-caption").textContent];
+            window.previewed = [root.dataset.step, root.querySelector(".mms-caption").textContent];
             root.querySelector('[data-do="last"]').click();
-          }).observe(root, { attributeFilter: ["data-glimpse"] });
+          }).observe(root, { attributeFilter: ["data-preview"] });
         }"""
     )
     type_over(value_cell(page, 0, 1), "917")
@@ -133,27 +132,8 @@ def test_an_edit_is_drawn_before_the_whole_lesson_comes_and_a_key_pressed_meanwh
     run = mms.solve(linked_table(page.url))
     assert run.instance.rows[0][1] == 917
     at_step(page, len(run.steps))
-    step, caption = page.evaluate("glimpsed")
+    step, caption = page.evaluate("previewed")
     assert caption == captions(run)[int(step) - 1] != captions(sample_run("every-cluster"))[int(step) - 1]
-
-
-def test_a_link_reopens_the_table_the_algorithm_and_the_step(visit):
-    page = visit(link("three-clusters"))
-    type_over(page.locator('[data-name-of="0"]'), "Zoë")
-    expect(page.locator(".mms-caption")).to_contain_text("Zoë")
-    choose(page, "Algorithm", "2/3 by two clusters")
-    expect(page.locator(".mms-why")).to_contain_text("2/3")
-    page.get_by_label("Step", exact=True).fill("7")
-    caption = page.locator(".mms-caption").inner_text()
-    page.get_by_text("More", exact=True).click()
-    press(page, "link")
-    other = visit(page.get_by_label("Link to this step").input_value())
-    at_step(other, 7)
-    assert "Zoë" in caption and other.locator(".mms-caption").inner_text() == caption
-    expect(page).to_have_url(re.compile("step=7"))
-    page.reload()
-    at_step(page, 7)
-    assert page.locator(".mms-caption").inner_text() == caption
 
 
 @pytest.mark.parametrize(
@@ -167,22 +147,6 @@ def test_a_damaged_link_says_so(visit, damage):
     at_step(page, 1)
 
 
-def test_unproven_shares_are_said_to_be_so_and_can_be_searched_longer(visit):
-    random = Random(0)
-    page = visit("shares" + link([[random.randint(1, 10**30) for _ in range(70)]] * 3))
-    expect(page.get_by_text("3 shares could only be bounded")).to_be_visible()
-    button(page, "Search longer").click()
-    expect(page.get_by_text(re.compile("Seconds searched: [1-5] of 5"))).to_be_visible()
-
-
-def test_downloads(visit):
-    page = visit(link("first-example"))
-    page.get_by_role("button", name="Download").click()
-    assert json.loads(download(page, "Result as JSON"))["agents"][0]["share"]["lower"] == "10"
-    assert "Ann,10," in download(page, "Result as CSV").decode("utf-8-sig")
-    assert b"class Player" in download(page, "Lesson in one HTML file")
-
-
 def test_names_stay_text_on_every_page(visit):
     agents = ("![x](y.png) $x$", "<img src=x onerror=alert(1)> :red[a]")
     items = ("<a href=x>b</a>", "**c**", "=1+1", "[d](e)", "`f`")
@@ -194,24 +158,12 @@ def test_names_stay_text_on_every_page(visit):
         description=agents[1],
     )
     page = visit(f"?table={encode_link(instance)}")
-    for title in "Instance", "Shares", "Compare", "Lab", "Walkthrough":
+    for title in "Shares", "Compare", "Lab", "Walkthrough":
         go_to(page, title)
         main = page.get_by_test_id("stMain")
         if title != "Lab":
             expect(main).to_contain_text(agents[1])
         assert main.locator("img, .katex, code, svg a, a[href=e]").count() == 0
-
-
-def test_the_three_ways_in(visit):
-    page = visit()
-    button(page, "Watch").click()
-    at_step(page, 2)
-    button(page, "Enter your own").click()
-    expect(page.locator("[data-agent][data-item]")).to_have_count(18)
-    type_over(value_cell(page, 0, 0), "4", "5", "6")
-    page.wait_for_url(lambda url: linked_table(url).rows[0][:4] == (4, 5, 6, 1))
-    button(page, "Learn").click()
-    expect(page.get_by_text(LANDMARKS["learn"])).to_be_visible()
 
 
 def test_a_cell_can_be_edited_in_present(visit):
@@ -223,43 +175,67 @@ def test_a_cell_can_be_edited_in_present(visit):
     expect(page.locator(".mms-rows")).to_be_in_viewport(ratio=0.99)
 
 
-def test_either_theme_switch_takes_the_whole_page_along(visit):
-    page = visit(link("first-example"))
-    page.get_by_text("More", exact=True).click()
-    press(page, "theme")
-    expect(page.get_by_test_id("stApp")).to_have_css("color-scheme", "dark")
-    expect(page.locator(".mms")).to_have_attribute("data-theme", "dark")
-    go_to(page, "Compare")
-    chart = page.locator(".main-svg").first
-    expect(chart).to_have_css("background-color", "rgb(14, 17, 23)")
-    page.get_by_test_id("stMainMenu").get_by_role("button").click()
-    page.get_by_role("menuitemradio", name="Light").click()
-    expect(chart).to_have_css("background-color", "rgb(255, 255, 255)")
-
-
-def test_a_phone_lands_on_the_action(visit):
-    page = visit(viewport=PHONE, has_touch=True)
-    for part in ".mms-rows", ".mms-caption", '[data-do="forward"]':
-        expect(page.locator(part)).to_be_in_viewport(ratio=0.99, timeout=2000)
-    assert page.get_by_test_id("stMain").evaluate("main => main.scrollWidth <= main.clientWidth")
-
-
-def test_an_ordinary_table_offers_one_that_reaches_the_clusters(visit):
-    page = visit(link([[8, 3, 4], [5, 6, 1]]))
-    button(page, "Find a table that reaches all three clusters").click()
-    expect(page.get_by_text("Reaches cluster C1, cluster C2 and cluster C3")).to_be_visible()
-    for phase in "C1", "C2", "C3":
-        expect(button(page, phase)).not_to_have_class("mms-empty")
-
-
-def test_an_algorithm_that_does_not_apply_is_refused_not_replaced(visit):
-    page = visit(link("first-example") + "&algorithm=four-fifths")
-    expect(page.get_by_role("alert")).to_contain_text("Use three-quarters")
-    assert page.locator(".mms").count() == 0
-
-
 def test_a_result_in_the_papers_table_opens_its_example(visit):
     page = visit("beyond")
     page.get_by_role("button", name="Theorem 5.5").click()
     at_step(page, 1)
     expect(page).to_have_url(re.compile("algorithm=xos&"))
+
+
+def test_unproven_shares_are_said_to_be_so_and_can_be_searched_longer(visit):
+    random = Random(0)
+    page = visit("shares" + link([[random.randint(1, 10**30) for _ in range(70)]] * 3))
+    expect(page.get_by_text("3 shares could only be bounded")).to_be_visible()
+    button(page, "Search for 15 seconds").click()
+    expect(page.get_by_text(re.compile("Seconds searched: [1-9] of 15"))).to_be_visible()
+    button(page, "Cancel").click()
+    settle(page)
+    expect(page.get_by_text("bounds only")).to_have_count(3)
+
+
+def test_the_page_and_its_charts_follow_streamlits_theme(visit):
+    def switch(theme):
+        page.get_by_test_id("stMainMenu").get_by_role("button").click()
+        page.get_by_role("menuitemradio", name=theme).click()
+        page.keyboard.press("Escape")
+
+    page = visit(link("first-example"))
+    switch("Dark")
+    expect(page.locator(".mms")).to_have_attribute("data-theme", "dark")
+    go_to(page, "Compare")
+    chart = page.locator(".main-svg").first
+    expect(chart).to_have_css("background-color", "rgb(14, 17, 23)")
+    switch("Light")
+    expect(chart).to_have_css("background-color", "rgb(255, 255, 255)")
+
+
+def test_the_labs_tools_follow_the_rules_and_open_what_they_find(visit):
+    page = visit("lab" + link("three-clusters") + "&skip=merge")
+    expect(page.get_by_text(re.compile("[1-9][0-9]* failed"))).to_be_visible()
+    expect(page.get_by_text("merging is switched off")).to_be_visible()
+    page.get_by_text("Shrink", exact=True).click()
+    button(page, "Shrink it").click()
+    page.wait_for_url(lambda url: "table=" in url and len(linked_table(url).agents) < 4)
+    expect(page.locator(".mms-warning")).to_contain_text("merging is switched off")
+    go_to(page, "Lab")
+    page.get_by_text("Find an instance", exact=True).click()
+    button(page, "Find one").click()
+    expect(page.get_by_text("Reaches a refinement of C1 and a bag for a borrower")).to_be_visible()
+
+
+def test_ones_own_allocation_starts_from_a_method_and_an_item_moves_when_given(visit):
+    instance = samples()["no-full-share"].instance
+    page = visit("compare" + link("no-full-share"))
+    expect(page.get_by_role("row").filter(has_text="Best worst ratio")).to_contain_text("39/40")
+    choose(page, "Start from", "Best worst ratio")
+    mine = page.get_by_role("row").filter(has_text="Your allocation").first
+    expect(mine).to_contain_text("39/40")
+    choose(page, "Start from", "3/4 by three clusters")
+    ann, ben, _ = mms.solve(instance).allocation.values()
+    boxes = page.get_by_test_id("stMultiSelect")
+    expect(boxes.nth(1)).to_contain_text(ben[0])
+    settle(page)
+    choose(page, "Items of agent 1", ben[0])
+    expect(boxes.nth(1)).not_to_contain_text(ben[0])
+    for item in *ann, ben[0]:
+        expect(boxes.first).to_contain_text(item)

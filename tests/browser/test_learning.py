@@ -1,29 +1,10 @@
-"""The course, and “Why it works”, in Chromium."""
+"""“Why it works”, in Chromium."""
 
 import pytest
 from playwright.sync_api import expect
 
-from mms.course.sections import SECTIONS
-from tests.browser.driving import LAPTOP, go_to, link, press
+from tests.browser.driving import LAPTOP, press
 from tests.browser.watching import PHONE, PROJECTOR, flaws_of
-
-
-def test_the_course_can_be_finished_on_its_page_and_leaves_the_visitors_table_alone(visit):
-    page = visit("learn" + link("first-example"))
-    for number, section in enumerate(SECTIONS, start=1):
-        expect(page.locator(f".st-key-example-{number} .mms")).to_have_attribute(
-            "data-step", str(section.step)
-        )
-        expect(page.locator(f'.st-key-example-{number} [data-tab="{section.tab}"]')).to_have_attribute(
-            "aria-pressed", "true"
-        )
-        for reply in section.replies if number == 1 else ():
-            page.get_by_text(reply.label, exact=True).click()
-            expect(page.get_by_text(reply.feedback)).to_contain_text("Right" if reply.right else "Not quite")
-        if number < len(SECTIONS):
-            page.get_by_role("button", name=f"Next: {SECTIONS[number].title}").click()
-    go_to(page, "Walkthrough")
-    expect(page.locator(".mms-caption")).to_contain_text("splits the 5 items")
 
 
 def test_the_proof_opens_on_whom_it_protects_and_anyone_else_can_be_chosen(lesson):

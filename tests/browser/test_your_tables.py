@@ -6,19 +6,22 @@ from urllib.parse import urlsplit
 
 from playwright.sync_api import expect
 
-from mms.formats import encode_link
+from mms.formats import encode_link, write_csv
+from mms.lab.random_tables import random_instance
 from mms.samples import samples
 from tests.browser.driving import (
     at_step,
     button,
     cell,
-    choose,
     choose_table,
-    go_to,
     link,
     linked_table,
+    load,
+    open_editor,
     own_tables,
     press,
+    reload,
+    saved,
     serving,
     settle,
     type_into,
@@ -31,12 +34,7 @@ EDITED = f"{FIRST} (edited)"
 
 
 def row(page, agent):
-    return page.locator(f'[data-agent="{agent}"][data-item]')
-
-
-def reload(page):
-    page.reload()
-    settle(page)
+    return page.locator(f'.mms-grid [data-agent="{agent}"][data-item]')
 
 
 def another_tab(page, url):
@@ -61,7 +59,7 @@ def test_edits_outlive_the_server_and_so_do_those_made_while_it_is_down(visit):
     with serving(port=urlsplit(address).port):
         page.wait_for_url(lambda url: linked_table(url).rows[0][:2] == (9, 7))
         at_step(page, 3)
-        go_to(page, "Instance")
+        open_editor(page)
         expect(row(page, 0)).to_have_text(["9", "7", "4", "2", "3"])
         button(page, "Undo").click()
         button(page, "Undo").click()
@@ -71,13 +69,15 @@ def test_edits_outlive_the_server_and_so_do_those_made_while_it_is_down(visit):
 def test_brisk_typing_on_a_slow_machine_loses_nothing(visit):
     page = visit("instance" + link([[1] * 6] * 4))
     page.context.new_cdp_session(page).send("Emulation.setCPUThrottlingRate", {"rate": 4})
-    for title, first in ("Instance", 11), ("Walkthrough", 41):
-        go_to(page, title)
-        if title == "Walkthrough":
+    for surface, first in (".mms-grid", 11), (".mms", 41):
+        seats = range(4)
+        if surface == ".mms":
+            button(page, "Done").click()
             press(page, "table")
-        seats = page.locator(".mms [data-row]").evaluate_all("rows => rows.map((row) => +row.dataset.row)")
-        seats = seats or range(4)
-        corner = page.locator(f'[data-agent="{seats[0]}"][data-item="0"]')
+            seats = page.locator(".mms [data-row]").evaluate_all(
+                "rows => rows.map((row) => +row.dataset.row)"
+            )
+        corner = page.locator(f'{surface} [data-agent="{seats[0]}"][data-item="0"]')
         type_over(corner, *map(str, range(first, first + 24)))
         settle(page)
         rows = linked_table(page.url).rows
@@ -88,7 +88,7 @@ def test_a_table_with_a_samples_title_stays_itself_and_the_right_twin_is_removed
     sample = samples()["submodular-limit"].instance
     mine = replace(samples()["first-example"].instance, title=sample.title)
     page = visit(f"?table={encode_link(mine)}")
-    choose(page, "Algorithm", "2/3 by two clusters")
+    page.get_by_label("Algorithm").select_option("two-thirds")
     expect(page).to_have_url(re.compile("algorithm=two-"))
     assert linked_table(page.url) == mine
     choose_table(page, sample.title, "Beyond additive")
@@ -96,8 +96,8 @@ def test_a_table_with_a_samples_title_stays_itself_and_the_right_twin_is_removed
     choose_table(page, sample.title, "Your tables")
     assert linked_table(page.url) == mine and "algorithm=two-" in page.url
     type_over(page.locator('.mms-rows [data-name-of="1"]'), "Ann")
-    page.get_by_text("Edit", exact=True).click()
-    page.get_by_label("Remove an agent").select_option(label="1. Ann")
+    open_editor(page)
+    button(page, "Remove Ann").first.click()
     page.wait_for_url(lambda url: linked_table(url).rows == mine.rows[1:])
 
 
@@ -119,7 +119,8 @@ def test_a_sample_or_a_link_leaves_ones_own_table_in_the_list_to_name_and_delete
     expect(row(page, 0)).to_have_text(["9", "?", "4", "2", "3"])
     button(page, "Delete this table").click()
     expect(own_tables(page)).to_have_text(["Untitled"])
-    button(page, "Undo").click()
+    expect(button(page, "Undo")).to_be_hidden()
+    button(page, "Bring it back").click()
     expect(row(page, 0)).to_have_text(["9", "?", "4", "2", "3"])
     expect(own_tables(page)).to_have_count(2)
 
@@ -132,9 +133,10 @@ def test_a_bad_cell_and_the_edits_after_it_survive_a_reload_with_their_history(v
     type_over(value_cell(page, 0, 1), "lots", "11", "12")
     reload(page)
     press(page, "table")
+    open_editor(page)
     expect(row(page, 0)).to_have_text(["6", "lots", "11", "12", "3"])
     expect(value_cell(page, 0, 1)).to_contain_class("fault")
-    expect(page.get_by_role("alert")).to_contain_text(re.compile("Lamp, to Ann.*lots"))
+    expect(page.locator(".mms-notes")).to_contain_text(re.compile("Lamp, to Ann.*lots"))
     assert linked_table(page.url).rows[0] == (6, 3, 4, 2, 3)
     tab = another_tab(page, server + "instance")
     expect(cell(tab, 0, 2)).to_contain_class("fault")
@@ -181,3 +183,24 @@ def test_with_nothing_stored_the_first_picture_takes_one_rerun(new_page, server)
     at_step(page, 1)
     settle(page)
     assert len(sent) == 1
+
+
+def test_a_table_too_big_to_draw_or_to_link_is_edited_and_reloaded(visit):
+    instance = random_instance("uniform", 30, 400, seed=1)
+    page = visit("instance")
+    load(page, name="big.csv", buffer=write_csv(instance))
+    button(page, "Use this table").click()
+    expect(page).to_have_url(re.compile("kept="))
+    assert page.locator(".mms-grid [data-item]").count() < 1500
+    page.locator(".mms-grid-scroller").evaluate("node => node.scrollTo(1e6, 1e6)")
+    expect(cell(page, 29, 400)).to_have_text(str(instance.rows[29][399]))
+    type_over(cell(page, 28, 400), "77", "none")
+    page.reload()
+    button(page, "Go to it").click()
+    expect(cell(page, 29, 1)).to_contain_class("fault")
+    page.keyboard.type(f"{instance.rows[29][0]}\n")
+    expect(page.get_by_text("this table has 30 and 400")).to_be_visible()
+    expect(page.get_by_text("too big for a link")).to_be_visible()
+    lines, before = saved(page, "Table as CSV").splitlines(), write_csv(instance).splitlines()
+    assert lines == [*before[:29], before[29].rpartition(b",")[0] + b",77", before[30]]
+    expect(visit(page.url).get_by_role("alert")).to_contain_text("only the browser that loaded it")

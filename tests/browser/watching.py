@@ -75,3 +75,10 @@ def from_menu(page, control):
     if not page.locator(f'[data-do="{control}"]').is_visible():
         page.locator(".mms-menu summary").click()
     page.locator(f'[data-do="{control}"]').click()
+
+
+def told(page):
+    """The caption of every step."""
+    page.locator('.mms[data-step] [data-do="first"]').dispatch_event("click")
+    captions = walk(page, '() => document.querySelector(".mms-caption").textContent')
+    return [caption for _, beat, caption in captions if beat == "tell"]

@@ -35,10 +35,5 @@ def hosting(root):
             server.shutdown()
 
 
-def answered(page):
-    """Wait until the last thing asked for is on the page."""
-    page.wait_for_selector("html[data-edits=read]", state="attached", timeout=180_000)
-
-
 def python_loaded(page):
     page.wait_for_selector("html[data-python=ready]", state="attached", timeout=180_000)

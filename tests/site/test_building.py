@@ -17,11 +17,11 @@ RUN_THE_SAMPLES = """
 import json
 from mms.session import address
 from mms.session.setup import Setup
-from mms.site.answers import answer
+from mms.session.respond import respond
 
 for name in ("three-clusters", "submodular", "xos"):
     query = address.link_query(Setup.of_sample(name))
-    print(json.loads(answer(json.dumps({"do": "link", "query": query}), lambda *_: True))["algorithm"])
+    print(json.loads(respond(json.dumps({"do": "open", "query": query})))["algorithm"])
 """
 
 

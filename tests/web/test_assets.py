@@ -8,7 +8,7 @@ import pytest
 
 from mms.web import assets
 
-MODULES = sorted(Path(assets.__file__).resolve().parents[1].glob("*/js/*.js"))
+MODULES = sorted(Path(assets.__file__).resolve().parent.glob("js/**/*.js"))
 DEFINITION = re.compile(r"^(?:async )?(?:function\*?|class|const|let|var) +([\w$]+|[\[{][^=]*)", re.MULTILINE)
 
 

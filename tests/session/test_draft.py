@@ -3,12 +3,12 @@
 import json
 
 import pytest
-from mms.ui.workspace import Setup, Workspace
 
 from mms import InputError, Instance
 from mms.samples import samples
 from mms.session.draft import Draft, draft_of, sheet_of
 from mms.session.forms import Form, retyped
+from mms.session.setup import Setup
 
 KINDS = ("additive", "budget", "k-demand", "coverage", "xos", "table")
 
@@ -52,21 +52,3 @@ def test_each_fault_is_placed(form, places, message):
 def test_a_sheet_that_is_not_a_table_is_refused(damage):
     with pytest.raises(InputError, match="damaged"):
         draft_of({"agents": ["Ann"], "items": ["Tea", "Jam"], "rows": [["1", "2"]], **damage})
-
-
-def test_a_bad_cell_is_kept_while_the_last_good_table_runs():
-    work = Workspace(Setup.of(Instance.from_rows([[1, 2]])))
-    for cells in ("3", "2"), ("3", "lots"):
-        work.edit(work.setup.draft.with_form(0, Form("additive", (cells,))))
-    assert "“lots”" in work.setup.problem and "Item 2" in work.setup.problem
-    assert (work.instance.rows, work.setup.draft.forms[0].rows) == (((3, 2),), (("3", "lots"),))
-
-
-def test_a_widget_of_a_table_that_is_gone_changes_nothing():
-    work = Workspace(Setup.of(Instance.from_rows([[1, 2]])))
-    late, old = work.guarded(work.edit), work.setup.draft
-    work.open(Setup.of(Instance.from_rows([[5, 6]])))
-    late(old)
-    assert work.instance.rows == ((5, 6),)
-    work.guarded(work.edit)(old)
-    assert work.instance.rows == ((1, 2),)

@@ -36,37 +36,37 @@ def blank(new_page, tmp_path):
 
 
 def test_version_1_opens_and_what_cannot_be_read_is_left_alone(blank):
-    page = blank("library.js")
+    page = blank("tables/open-table.js")
     stored = {
         "mms.table.a": json.dumps(STORED_IN_VERSION_1),
         "mms.table.b": json.dumps({**STORED_IN_VERSION_1, "id": "b", "version": 2}),
         "mms.table.c": "{",
     }
     page.evaluate(
-        "stored => { Object.assign(localStorage, stored); window.library = new Library(); }", stored
+        "stored => { Object.assign(localStorage, stored); window.store = new TableStore(); }", stored
     )
-    assert page.evaluate("library.list().map((draft) => draft.title)") == ["Flat"]
-    assert page.evaluate("undoneDraft(library.load('a')).sheet.rows") == [["1", "2"]]
-    assert page.evaluate("readableSheet(library.load('a')).rows") == [["1", "2"]]
-    assert "2 stored tables are damaged or from a newer version" in page.evaluate("library.problem")
-    page.evaluate("library.save({ ...library.load('a'), id: 'b' })")
+    assert page.evaluate("store.list().map((draft) => draft.title)") == ["Flat"]
+    assert page.evaluate("undoneDraft(store.load('a')).sheet.rows") == [["1", "2"]]
+    assert page.evaluate("readableSheet(store.load('a')).rows") == [["1", "2"]]
+    assert "2 stored tables are damaged or from a newer version" in page.evaluate("store.problem")
+    page.evaluate("store.save({ ...store.load('a'), id: 'b' })")
     assert stored.items() <= page.evaluate("({ ...localStorage })").items()
 
 
 def test_full_storage_is_reported_until_a_deletion_makes_room(blank):
-    page = blank("library.js")
+    page = blank("tables/open-table.js")
     page.evaluate(
         """() => {
-          window.library = new Library();
+          window.store = new TableStore();
           const big = () => newDraft({ agents: ["a".repeat(3e6)], items: ["b"], rows: [["1"]] });
-          window.first = library.save(big()).id;
-          library.save(big());
+          window.first = store.save(big()).id;
+          store.save(big());
         }"""
     )
-    assert "storage is full" in page.evaluate("library.problem")
-    assert page.evaluate("[library.list().length, new Library().list().length]") == [2, 1]
-    page.evaluate("library.remove(first)")
-    assert page.evaluate("[library.problem, new Library().list().map((d) => d.title)]") == [
+    assert "storage is full" in page.evaluate("store.problem")
+    assert page.evaluate("[store.list().length, new TableStore().list().length]") == [2, 1]
+    page.evaluate("store.remove(first)")
+    assert page.evaluate("[store.problem, new TableStore().list().map((d) => d.title)]") == [
         "",
         ["Untitled 2"],
     ]
@@ -79,9 +79,9 @@ def test_undo_and_redo_retrace_any_edits_through_storage(blank):
         agents, items = random.randint(1, 3), random.randint(1, 3)
         rows = [random.choices(["", "1", "11", '"', "😀", "😁", "\\"], k=items) for _ in range(agents)]
         sheets.append({"agents": ["a"] * agents, "items": [str(number % 2)] * items, "rows": rows})
-    seen = blank("library.js").evaluate(
+    seen = blank("tables/open-table.js").evaluate(
         """([first, ...others]) => {
-          const stored = (draft) => new Library().load(new Library().save(draft).id);
+          const stored = (draft) => new TableStore().load(new TableStore().save(draft).id);
           let draft = others.reduce((draft, sheet) => stored(editedDraft(draft, sheet)), newDraft(first));
           const retrace = (move) => others.map(() => (draft = stored(move(draft))).sheet);
           return [retrace(undoneDraft), retrace(redoneDraft), readableSheet(draft)];
@@ -92,7 +92,7 @@ def test_undo_and_redo_retrace_any_edits_through_storage(blank):
 
 
 def test_adding_and_removing_an_item_leaves_the_other_sets_alone(blank):
-    page = blank("reshape.js")
+    page = blank("tables/reshape.js")
     for make in cases.SUBADDITIVE:
         valuation = make(Random(3), 4)
         sheet = json.loads(json.dumps(sheet_of(Draft.of(cases.instance_of([valuation])))))
@@ -105,8 +105,15 @@ def test_adding_and_removing_an_item_leaves_the_other_sets_alone(blank):
 
 
 def test_the_scripts_limits_are_pythons(blank):
-    assert blank("reshape.js").evaluate("SHEET_LIMITS") == {
+    assert blank("tables/reshape.js").evaluate("SHEET_LIMITS") == {
         "agents": limits.MAX_AGENTS,
         "items": limits.MAX_ITEMS,
         "itemsInSets": limits.MAX_TABLE_ITEMS,
     }
+
+
+def test_an_added_agent_or_item_never_repeats_a_name(blank):
+    sheet = {"agents": ["Agent 3", "Agent 5"], "items": ["Item 2"], "rows": [["1"], ["2"]]}
+    grown = blank("tables/reshape.js").evaluate("sheet => withItems(withAgents(sheet, 2), 2)", sheet)
+    assert grown["agents"] == ["Agent 3", "Agent 5", "Agent 4", "Agent 6"]
+    assert grown["items"] == ["Item 2", "Item 3", "Item 4"]
