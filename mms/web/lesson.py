@@ -57,7 +57,7 @@ class Beat:
     drawing: Drawing | None
     listing: Listing | None
     checks: tuple[Finding, ...]
-    eyes: ArgumentPlaces | None
+    proofs: ArgumentPlaces | None
     fork: Fork | None
 
 
@@ -175,7 +175,7 @@ def _beat(
         drawing=evidence if isinstance(evidence, Drawing) else None,
         listing=evidence if isinstance(evidence, Listing) else None,
         checks=checks,
-        eyes=proofs.add(m),
+        proofs=proofs.add(m),
         fork=None if m.asking else fork(m),
     )
 

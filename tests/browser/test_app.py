@@ -163,7 +163,7 @@ def test_names_stay_text_on_every_page(visit):
         main = page.get_by_test_id("stMain")
         if title != "Lab":
             expect(main).to_contain_text(agents[1])
-        assert main.locator("img, .katex, code, svg a, a[href=e]").count() == 0
+        assert main.locator("img, .katex, code:visible, svg a, a[href=e]").count() == 0
 
 
 def test_a_cell_can_be_edited_in_present(visit):

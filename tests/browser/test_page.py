@@ -1,4 +1,4 @@
-"""The page, in the app and on the static site alike. Python loads slowly on the site, so the tests are long."""
+"""The page, in the app and on the static site alike. Python loads slowly there, so the tests are long."""
 
 import json
 import random
@@ -177,7 +177,7 @@ def test_files_and_text_are_previewed_and_a_hard_table_can_be_cancelled_on_a_pho
     expect(page.locator(".mms-working")).to_contain_text("Finding shares")
     button(page, "Cancel").click()
     expect(page.locator(".mms-notes")).to_contain_text("Your table is kept, but has not been run")
-    choose_table(page, odd.title if own_tables(page).filter(has_text=odd.title).count() else "mine")
+    choose_table(page, "mine")
     assert told(page) == list(captions(mms.solve(odd)))
     expect(own_tables(page)).to_have_count(3)
 

@@ -18,7 +18,7 @@ from mms.web.excerpt import Plan
 from mms.web.export import embed_file, embed_inline, lesson_html
 from mms.web.lesson import make_lesson
 from mms.web.worksheet import worksheet_html
-from tests.browser.driving import button, choose, download, link
+from tests.browser.driving import button, download, link, menu
 from tests.browser.watching import PHONE, at_beat, first, from_menu
 from tests.sample_runs import sample_run
 
@@ -128,17 +128,14 @@ def test_an_embedded_lesson_fits_its_frame_and_leaves_the_keys_alone(open_file, 
 
 def test_the_app_makes_the_lecturers_own_lesson(visit):
     page = visit(link("first-example"))
-    page.get_by_role("button", name="Download").click()
+    menu(page, "Download")
     assert b"\\begin{tabular}" in download(page, "Table and result as LaTeX")
-    page.get_by_role("button", name="Slides, worksheet").click()
-    dialog = page.get_by_role("dialog").filter(has_text="Your own lesson")
-    dialog.get_by_role("slider").first.press("ArrowRight")
-    choose(page, "Remark on", f"2. {captions(sample_run('first-example'))[1]}")
-    dialog.get_by_placeholder("outcome of step 2").fill("**Why** <i>Ann</i>?")
-    button(page, "Set the remark").click()
-    expect(dialog.locator(".say").first).to_have_text("Step 2: **Why** <i>Ann</i>?")
-    page.wait_for_selector("[data-testid=stApp][data-test-script-state=notRunning]")
-    saved = json.loads(re.search(b'id="lesson">(.*?)</script>', download(page, "Lesson to step through"))[1])
+    button(page, "Choose steps and add remarks…").click()
+    page.get_by_label("From step").fill("2")
+    page.get_by_label("Remark on").select_option(label=f"2. {captions(sample_run('first-example'))[1]}")
+    page.get_by_label("Your remark").fill("**Why** <i>Ann</i>?")
+    expect(page.locator(".mms-remarks")).to_have_text("Step 2: **Why** <i>Ann</i>?")
+    saved = json.loads(re.search(b'id="lesson">(.*?)</script>', download(page, "Lesson in one HTML file"))[1])
     assert saved["beats"][0]["step"] == 1 and saved["remarks"] == {"2": "**Why** <i>Ann</i>?"}
     assert b"Answer key" in download(page, "Worksheet and answer key")
     archive = zipfile.ZipFile(io.BytesIO(download(page, "Pictures")))

@@ -51,14 +51,13 @@ def test_edits_outlive_the_server_and_so_do_those_made_while_it_is_down(visit):
         press(page, "table")
         type_over(value_cell(page, 0, 0), "9")
         page.wait_for_url(lambda url: linked_table(url).rows[0][0] == 9)
-        page.get_by_label("Step", exact=True).fill("3")
     expect(page.get_by_test_id("stApp")).not_to_have_attribute("data-test-connection-state", "CONNECTED")
     # Streamlit covers the page with a notice before long, so this does not wait for a clear view of the cell.
     value_cell(page, 0, 1).dispatch_event("mousedown")
     page.keyboard.type("7\n")
     with serving(port=urlsplit(address).port):
         page.wait_for_url(lambda url: linked_table(url).rows[0][:2] == (9, 7))
-        at_step(page, 3)
+        expect(page.get_by_text("the run first differs at step 5")).to_be_visible()
         open_editor(page)
         expect(row(page, 0)).to_have_text(["9", "7", "4", "2", "3"])
         button(page, "Undo").click()

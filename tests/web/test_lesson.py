@@ -68,8 +68,11 @@ def test_one_step_described_alone_is_as_in_the_whole_lesson(name):
     def shown(lesson, step):
         return [
             (
-                replace(beat, terms=(), eyes=beat.eyes.protected),
-                [(lesson.splits[split], lesson.arguments[argument]) for split, argument in beat.eyes.places],
+                replace(beat, terms=(), eyes=beat.proofs.protected),
+                [
+                    (lesson.splits[split], lesson.arguments[argument])
+                    for split, argument in beat.proofs.places
+                ],
             )
             for beat in lesson.beats
             if beat.step == step

@@ -16,7 +16,7 @@ interface View {
   tab: Tab;
   agent: number;
   /** Whose argument "Why it works" shows; null follows the proof. */
-  eyes: number | null;
+  viewer: number | null;
 }
 
 /** The table as text. Unless everyone is additive, `rows` is null and `forms` has each agent's valuation. */

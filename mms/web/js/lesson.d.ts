@@ -54,7 +54,7 @@ interface Beat {
   drawing: Drawing | null;
   listing: Listing | null;
   checks: Array<Finding>;
-  eyes: ArgumentPlaces | null;
+  proofs: ArgumentPlaces | null;
   fork: Fork | null;
 }
 

@@ -172,7 +172,7 @@ def test_a_bar_shows_the_positions_held_at_their_sorted_values():
 def arguments(name):
     for run, lesson in shown(name):
         places = {
-            (agent, *place): beat for beat in lesson.beats for agent, place in enumerate(beat.eyes.places)
+            (agent, *place): beat for beat in lesson.beats for agent, place in enumerate(beat.proofs.places)
         }
         for (agent, split, argument), beat in places.items():
             yield run, beat, agent, lesson.splits[split], lesson.arguments[argument]

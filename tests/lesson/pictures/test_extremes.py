@@ -56,7 +56,7 @@ def test_a_mended_split_is_said_to_be_as_good_as_its_poorest_bundle():
     differing = 0
     for run, lesson, beat in beats(*LADDER, kinds=("reduce-single", "reduce-pair"), asking=False):
         for agent in state_of(run, beat).active:
-            split, argument = beat.eyes.places[agent]
+            split, argument = beat.proofs.places[agent]
             if said := re.search(r"each bundle is worth (.+) or more", lesson.arguments[argument].words.why):
                 row = run.instance.rows[agent]
                 gone = run.steps[beat.step].items

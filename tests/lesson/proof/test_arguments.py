@@ -28,7 +28,7 @@ def views(*names):
     for run, lesson in (pair for name in names for pair in lessons(name)):
         seen = set()
         for beat in lesson.beats:
-            for agent, (split, argument) in enumerate(beat.eyes.places):
+            for agent, (split, argument) in enumerate(beat.proofs.places):
                 if argument not in seen and state_of(run, beat).holdings[agent].active and run.units[agent]:
                     seen.add(argument)
                     yield run, beat, agent, lesson.splits[split], lesson.arguments[argument]
@@ -38,8 +38,8 @@ def view_at(sample, step, name=None):
     run = sample_run(sample)
     lesson = make_lesson(run)
     (beat,) = (beat for beat in lesson.beats if (beat.step, beat.asking) == (step - 1, False))
-    agent = run.instance.agents.index(name) if name else beat.eyes.protected
-    return run.instance.agents[agent], lesson.arguments[beat.eyes.places[agent][1]]
+    agent = run.instance.agents.index(name) if name else beat.proofs.protected
+    return run.instance.agents[agent], lesson.arguments[beat.proofs.places[agent][1]]
 
 
 def test_planted_tables_reach_all_four_endings_and_every_count_holds_for_everyone_who_waits():
@@ -130,7 +130,7 @@ def test_the_ledger_and_the_sentences_hold_the_true_values():
 def test_a_question_shows_the_argument_from_before_its_step():
     lesson = make_lesson(sample_run("every-phase"))
     for before, beat in zip(lesson.beats, lesson.beats[1:], strict=False):
-        assert not beat.asking or before.kind in REDUCED or beat.eyes == before.eyes
+        assert not beat.asking or before.kind in REDUCED or beat.proofs == before.proofs
 
 
 def test_with_a_rule_off_it_names_the_rule_and_for_two_thirds_it_claims_no_proof():

@@ -9,7 +9,7 @@ import { showHints } from "./hints.js";
 import { actionFor } from "./keys.js";
 import { agentPane, checksPane, codePane, revealCurrent } from "./panes.js";
 import { Presenter } from "./presenting.js";
-import { eyesChooser, proofAt } from "./proof.js";
+import { proofAt, viewerChooser } from "./proof.js";
 import { saveBeat } from "./saving.js";
 import { Stage } from "./stage.js";
 import { stageSurface } from "./table.js";
@@ -46,7 +46,15 @@ export class Player {
     this.#host = host;
     this.#lesson = lesson;
     /** @type {View} */
-    this.view = { raw: false, predict: false, tab: lesson.tab, agent: 0, eyes: null, ...host.view, theme: host.theme };
+    this.view = {
+      raw: false,
+      predict: false,
+      tab: lesson.tab,
+      agent: 0,
+      viewer: null,
+      ...host.view,
+      theme: host.theme,
+    };
     this.#stage = new Stage(part(root, ".mms-stage"));
     this.#presenter = new Presenter(root, () => this.resize());
     const editing = {
@@ -91,11 +99,11 @@ export class Player {
     this.#lesson = lesson;
     this.#previewed = null;
     this.view.agent = Math.min(this.view.agent, lesson.agents.length - 1);
-    if (!lesson.agents[this.view.eyes ?? 0]) this.view.eyes = null;
+    if (!lesson.agents[this.view.viewer ?? 0]) this.view.viewer = null;
     applyTheme(this.#root, lesson, this.view.theme);
     setUpControls(this.#root, lesson, (phase) => this.#visit(phase), this.#host.onRestoreRules);
-    const eyes = eyesChooser(lesson, this.view.eyes, (agent) => this.#change({ eyes: agent }));
-    part(this.#root, ".mms-eyes").replaceWith(eyes);
+    const viewer = viewerChooser(lesson, this.view.viewer, (agent) => this.#change({ viewer: agent }));
+    part(this.#root, ".mms-viewer").replaceWith(viewer);
     this.pause();
     this.#move(this.#indexOf(place ?? { step: lesson.start }), false);
     for (const move of this.#deferred.splice(0)) move();
@@ -216,7 +224,7 @@ export class Player {
     const [root, { raw, predict, tab }] = [this.#root, this.view];
     const [lesson, beat] = this.#previewed ?? [this.#lesson, this.#beat];
     const covered = tab === "code" || tab === "checks" || tab === "agent";
-    const proof = tab === "why" ? proofAt(lesson, beat, this.view.eyes) : null;
+    const proof = tab === "why" ? proofAt(lesson, beat, this.view.viewer) : null;
     const typed = this.#editor.enabled ? this.#editor : null;
     const showing = {
       raw,
@@ -238,7 +246,7 @@ export class Player {
     paintControls(root, lesson, beat, this.view, { playing: Boolean(this.#timer), presenting: this.#presenter.on });
     // A question that is waiting for its answer stays in view.
     const said = proof && !showing.hiding ? { ...beat, words: proof.argument.words, answers: [] } : beat;
-    part(root, ".mms-eyes").hidden = !proof;
+    part(root, ".mms-viewer").hidden = !proof;
     paintWords(words, lesson, said, { raw, given: this.#given, onAnswer: predict ? onAnswer : null });
     this.#paintPane(showing);
     paintChoices(root, beat, raw, this.#host.onChoose);

@@ -15,17 +15,17 @@ const RULE = { start: [0, 0], end: [0, 0], stroke: "rule", agent: null, weight: 
  * The argument on show, for the chosen agent or else the one whom the proof protects next.
  * @param {Lesson} lesson @param {Beat} beat @param {number | null} chosen @returns {Proof | null}
  */
-export function proofAt(lesson, { eyes }, chosen) {
-  if (!eyes) return null;
-  const agent = chosen ?? eyes.protected;
-  const [split, argument] = eyes.places[agent];
+export function proofAt(lesson, { proofs }, chosen) {
+  if (!proofs) return null;
+  const agent = chosen ?? proofs.protected;
+  const [split, argument] = proofs.places[agent];
   return { agent, split: lesson.splits[split], argument: lesson.arguments[argument] };
 }
 
 /** @param {Lesson} lesson @param {number | null} chosen @param {(agent: number | null) => void} choose */
-export function eyesChooser(lesson, chosen, choose) {
+export function viewerChooser(lesson, chosen, choose) {
   const options = lesson.agents.map(([name], agent) => new Option(name, String(agent)));
-  const node = element("select", "mms-eyes", new Option("Next to protect", ""), ...options);
+  const node = element("select", "mms-viewer", new Option("Next to protect", ""), ...options);
   const onchange = () => choose(node.value ? Number(node.value) : null);
   return Object.assign(node, { value: chosen ?? "", ariaLabel: "Through whose eyes", onchange });
 }
@@ -49,7 +49,7 @@ export function proofDrawing(lesson, beat, proof, narrow) {
 }
 
 /** @param {Lesson} lesson @param {Beat} beat @param {Proof} proof @param {Rect} area */
-function splitShapes(lesson, beat, { agent: eyes, split, argument }, area) {
+function splitShapes(lesson, beat, { agent: viewer, split, argument }, area) {
   const tints = new Map(argument.tints);
   const pitch = (area.width * 0.91) / Math.max(split.columns.length, 3);
   const owners = split.names.length ? argument.holders : beat.table.owners;
@@ -64,7 +64,7 @@ function splitShapes(lesson, beat, { agent: eyes, split, argument }, area) {
       /** @type {Box["look"]} */
       const look = tints.get(item) ?? (agent === null ? "item" : "done");
       y -= size * height;
-      const spot = { y: y + (size * height) / 2, height: size * height, key: `${eyes} slice ${item}` };
+      const spot = { y: y + (size * height) / 2, height: size * height, key: `${viewer} slice ${item}` };
       return {
         ...column,
         ...spot,

@@ -28,7 +28,7 @@ export class ValuesEditor {
   #setting = element("input");
   #label = element("label", "", "", this.#setting);
   #clauses;
-  #alert = Object.assign(element("p", "mms-say error"), { role: "alert" });
+  #alert = Object.assign(element("p", "mms-say error"), { role: "alert", hidden: true });
   #addAgent = button("Add agent", () => this.#table.edit(withAgents(this.#table.draft.sheet)));
   #addItem = button("Add item", () => this.#table.edit(withItems(this.#table.draft.sheet)));
 
