@@ -28,6 +28,8 @@ export class Editor {
   #field = Object.assign(element("input", "mms-entry"), { hidden: true, autocomplete: "off", spellcheck: false });
   /** The rows as they stood when typing began. Rows move as the run follows, but the keys' way must not. @type {number[]} */
   #seats = [];
+  /** @type {string | null} */
+  #announced = null;
   #surface;
   #actions;
   message = "";
@@ -43,6 +45,8 @@ export class Editor {
     surface.node.addEventListener("mousedown", (event) => this.#onPress(event));
     surface.scroller.addEventListener("keydown", (event) => this.#onCellKey(event));
     surface.scroller.addEventListener("scroll", () => this.follow());
+    surface.node.addEventListener("focusin", () => this.#announce());
+    surface.node.addEventListener("focusout", () => setTimeout(() => this.#announce()));
     addEventListener("pagehide", () => this.#commit());
     this.#field.addEventListener("keydown", (event) => this.#onFieldKey(event));
     this.#field.addEventListener("input", () => this.follow());
@@ -159,6 +163,18 @@ export class Editor {
     this.follow();
     this.#field.focus({ preventScroll: true });
     this.#field.select();
+    this.#announce();
+  }
+
+  /** Tell the page which value is selected or being typed into, if that has changed. */
+  #announce() {
+    const focused = document.activeElement;
+    const spot = this.#spot ?? (this.#surface.node.contains(focused) ? this.spotOf(focused) : null);
+    const detail = spot && spot.agent !== null && spot.item !== null ? spot : null;
+    const key = detail && keyOf(detail.agent, detail.item);
+    if (key === this.#announced) return;
+    this.#announced = key;
+    this.#surface.node.dispatchEvent(new CustomEvent("mms-cell", { bubbles: true, detail }));
   }
 
   #commit() {
