@@ -19,7 +19,7 @@ export function textTable([header, ...rows]) {
   const top = element("tr", "", ...header.map((text) => element("th", "", text)));
   const lines = rows.map((row) => element("tr", "", ...row.map((text, at) => element(at ? "td" : "th", "", text))));
   const table = element("table", "", element("thead", "", top), element("tbody", "", ...lines));
-  return Object.assign(element("div", "mms-scrolls", table), { tabIndex: 0 });
+  return Object.assign(element("div", "mms-text-table", table), { tabIndex: 0 });
 }
 
 /** @param {ParentNode} root @param {string} name @returns {HTMLButtonElement} */

@@ -50,7 +50,7 @@ export class ValuesEditor {
       button("Add a clause", () => this.#change({ rows: [...rows(), rows()[0].map(() => "0")] })),
       button("Remove the last clause", () => this.#change({ rows: rows().slice(0, -1) })),
     ];
-    const tools = element("div", "mms-line", ...this.#clauses, this.#addAgent, this.#addItem);
+    const tools = element("div", "mms-inline", ...this.#clauses, this.#addAgent, this.#addItem);
     root.append(this.#label, this.#grid.node, tools, this.#alert);
     table.watch((change) => {
       if (change !== "noted") this.#grid.editor.message = "";
