@@ -1,10 +1,12 @@
 """The `mms` command and its exit codes. Each subcommand is a module, whose docstring is its help."""
 
 import argparse
+import errno
 import io
 import os
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
 from importlib.metadata import version
 from typing import NoReturn, Protocol
 
@@ -52,9 +54,21 @@ def main(argv: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         return 130
     except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        _drop_output()
         return 141
+    except OSError as error:
+        if error.errno not in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
+            raise
+        _drop_output()
+        with suppress(OSError):
+            print(f"mms: Cannot write {error.filename or 'the output'}: {error.strerror}.", file=sys.stderr)
+        return 2
     return 0 if succeeded else 1
+
+
+def _drop_output() -> None:
+    """Python would otherwise try again, on its way out, to write what standard output refused."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
 
 
 def _write_any_name() -> None:

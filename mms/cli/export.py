@@ -37,10 +37,11 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def execute(arguments: Namespace) -> bool:
-    instance, output = read_instance(arguments), output_path(arguments)
-    plan, suffix = _plan(arguments, output), output.suffix.lower()
+    instance, suffix = read_instance(arguments), Path(arguments.output).suffix.lower()
     if control := _MADE_IN_A_BROWSER.get(suffix):
         raise InputError(f"A browser makes {suffix} files: export to .html, open that, and press {control}.")
+    output = output_path(arguments, (".html", ".htm", ".tex"))
+    plan = _plan(arguments, output)
     if suffix != ".tex":
         check_drawable(instance)
     elif arguments.steps or arguments.notes or arguments.worksheet or arguments.embed:

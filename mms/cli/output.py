@@ -1,10 +1,14 @@
 """Writing files, and showing progress."""
 
+import errno
+import os
+import shutil
 import sys
 from argparse import Namespace
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
 from pathlib import Path
+from secrets import token_hex
 from time import monotonic
 
 from mms.errors import InputError
@@ -15,9 +19,12 @@ from mms.model.numbers import counted
 _WRITERS = {".json": write_json, ".xlsx": write_xlsx}
 
 
-def output_path(arguments: Namespace) -> Path:
-    """Where to write, refused before the work if it plainly cannot be written or is the input."""
-    output, source = Path(arguments.output), Path(getattr(arguments, "file", "-"))
+def output_path(
+    arguments: Namespace, endings: Sequence[str] = (".csv", ".txt", ".json", ".xlsx"), flag: str = "output"
+) -> Path:
+    """Where to write. It is refused before the work if it plainly cannot be written, is the input, or has
+    an ending that promises another format than the command's `endings`."""
+    output, source = Path(getattr(arguments, flag)), Path(getattr(arguments, "file", "-"))
     try:
         if output.is_dir():
             raise InputError(f"Cannot write {output}: it is a folder.")
@@ -27,14 +34,48 @@ def output_path(arguments: Namespace) -> Path:
             raise InputError(f"Writing {output} would overwrite the input. Choose another name.")
     except OSError as error:
         raise InputError(f"Cannot write {output}: {error.strerror}.") from None
+    if output.suffix and output.suffix.lower() not in endings:
+        raise InputError(
+            f"This command does not write {output.suffix} files. End the name in {' or '.join(endings)}."
+        )
     return output
 
 
 def write_output(output: Path, data: bytes) -> None:
+    write_files({output: data})
+
+
+def write_files(files: Mapping[Path, bytes]) -> None:
+    """Write each file under a spare name, and rename them once all are whole.
+
+    So a full disk or Ctrl-C leaves the earlier files as they were. Missing folders are made.
+    """
+    drafts: dict[Path, Path] = {}
     try:
-        output.write_bytes(data)
+        for output, data in files.items():
+            if output.exists() and not output.is_file():
+                output.write_bytes(data)  # A pipe or a device must not be replaced.
+                continue
+            if output.exists() and not os.access(output, os.W_OK):
+                raise PermissionError(errno.EACCES, os.strerror(errno.EACCES))
+            output.parent.mkdir(parents=True, exist_ok=True)
+            drafts[output] = Path(os.path.realpath(output)).with_name(f".mms-{token_hex(8)}.part")
+            with drafts[output].open("xb") as draft:
+                draft.write(data)
+                draft.flush()
+                os.fsync(draft.fileno())  # Some file systems report a full disk only now.
+            with suppress(OSError):
+                shutil.copymode(output, drafts[output])
+        for output, written in drafts.items():
+            written.replace(os.path.realpath(output))
+    except BrokenPipeError:
+        raise
     except OSError as error:
         raise InputError(f"Cannot write {output}: {error.strerror}.") from None
+    finally:
+        for written in drafts.values():
+            with suppress(OSError):
+                written.unlink()
 
 
 def write_instance(instance: Instance, output: Path) -> None:

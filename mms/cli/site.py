@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from mms.cli.output import counter
+from mms.cli.output import counter, write_files
 from mms.errors import InputError
 from mms.site.runtime import PACKAGE, runtime_files
 
@@ -23,11 +23,9 @@ def execute(arguments: Namespace) -> bool:
         runtime = runtime_files(arguments.runtime)
         with counter("Running the samples") as progress:
             files = site_files(runtime, progress)
-        for name, data in files.items():
-            (folder / name).parent.mkdir(parents=True, exist_ok=True)
-            (folder / name).write_bytes(data)
     except OSError as error:
         raise InputError(f"Cannot write {error.filename or folder}: {error.strerror}.") from None
+    write_files({folder / name: data for name, data in files.items()})
     size = sum(map(len, files.values())) / 10**6
     print(f"Wrote {folder}: {len(files)} files, {size:.0f} MB. To try it, run `python -m http.server` there.")
     return True
