@@ -1,6 +1,5 @@
 """What the commands write: a file is whole or untouched, and its ending tells the truth."""
 
-import os
 import subprocess
 import sys
 from pathlib import Path
@@ -21,6 +20,10 @@ def table(tmp_path):
     return str(tmp_path / "t.csv")
 
 
+def names_in(folder):
+    return sorted(file.name for file in folder.iterdir())
+
+
 def with_little_room(*words, **streams):
     def limit():
         resource.setrlimit(resource.RLIMIT_FSIZE, (100, 100))
@@ -37,7 +40,7 @@ def test_an_export_that_does_not_fit_leaves_the_earlier_file(table, tmp_path):
         [f"mms: Cannot write {lesson}: File too large."],
     )
     assert lesson.read_text() == "earlier"
-    assert sorted(os.listdir(tmp_path)) == ["lesson.html", "t.csv"]
+    assert names_in(tmp_path) == ["lesson.html", "t.csv"]
 
 
 def test_printing_to_a_full_disk_is_one_message(table, tmp_path):
@@ -54,7 +57,7 @@ def test_no_file_is_replaced_unless_all_can_be(tmp_path):
     (tmp_path / "b").mkdir()
     with pytest.raises(InputError, match="b: Is a directory"):
         write_files({tmp_path / "a": b"later", tmp_path / "b": b"later"})
-    assert ((tmp_path / "a").read_text(), sorted(os.listdir(tmp_path))) == ("earlier", ["a", "b"])
+    assert ((tmp_path / "a").read_text(), names_in(tmp_path)) == ("earlier", ["a", "b"])
 
 
 def test_a_replaced_file_keeps_its_links_and_permissions(tmp_path):

@@ -41,7 +41,7 @@ def execute(arguments: Namespace) -> bool:
     if control := _MADE_IN_A_BROWSER.get(suffix):
         raise InputError(f"A browser makes {suffix} files: export to .html, open that, and press {control}.")
     output = output_path(arguments, (".html", ".htm", ".tex"))
-    plan = _plan(arguments, output)
+    plan = _plan(arguments)
     if suffix != ".tex":
         check_drawable(instance)
     elif arguments.steps or arguments.notes or arguments.worksheet or arguments.embed:
@@ -59,7 +59,7 @@ def execute(arguments: Namespace) -> bool:
     return not run.short
 
 
-def _plan(arguments: Namespace, output: Path) -> Plan:
+def _plan(arguments: Namespace) -> Plan:
     first, last = (1, None) if arguments.steps is None else read_range(arguments.steps)
     if arguments.notes is None:
         return Plan(first, last)
@@ -71,6 +71,4 @@ def _plan(arguments: Namespace, output: Path) -> Plan:
         raise InputError(f"Cannot read {notes}: {error.strerror}.") from None
     except InputError as error:
         raise InputError(f"{notes}: {error}") from None
-    if output.exists() and output.samefile(notes):
-        raise InputError(f"Writing {output} would overwrite the notes. Choose another name.")
     return Plan(first, last, remarks)

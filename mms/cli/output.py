@@ -24,14 +24,16 @@ def output_path(
 ) -> Path:
     """Where to write. It is refused before the work if it plainly cannot be written, is the input, or has
     an ending that promises another format than the command's `endings`."""
-    output, source = Path(getattr(arguments, flag)), Path(getattr(arguments, "file", "-"))
+    output = Path(getattr(arguments, flag))
     try:
         if output.is_dir():
             raise InputError(f"Cannot write {output}: it is a folder.")
         if not output.parent.is_dir():
             raise InputError(f"Cannot write {output}: there is no folder {output.parent}.")
-        if output.exists() and source.exists() and output.samefile(source):
-            raise InputError(f"Writing {output} would overwrite the input. Choose another name.")
+        for name, what in (("file", "input"), ("near", "input"), ("notes", "notes")):
+            source = getattr(arguments, name, None)
+            if source and output.exists() and Path(source).exists() and output.samefile(source):
+                raise InputError(f"Writing {output} would overwrite the {what}. Choose another name.")
     except OSError as error:
         raise InputError(f"Cannot write {output}: {error.strerror}.") from None
     if output.suffix and output.suffix.lower() not in endings:
