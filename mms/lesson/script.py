@@ -65,6 +65,21 @@ class Term:
     forms: tuple[str, ...] = ()
 
 
+@dataclass(frozen=True)
+class Purpose:
+    """A phase of the flowchart: its label, a subtitle of a few plain words, and the danger that it removes.
+
+    `danger` says what the phase is for, not what it achieves, so that it holds with its `rules` switched off.
+    `example` names a sample that shows the danger.
+    """
+
+    label: str
+    subtitle: str = ""
+    danger: str = ""
+    example: str = ""
+    rules: tuple[str, ...] = ()
+
+
 Teller = Callable[[Moment], Words]
 Asker = Callable[[Moment], Ask | None]
 Refused = Iterator[tuple[int | None, str, str]]
@@ -78,8 +93,8 @@ AgentTeller = Callable[[Moment, int], str | None]
 class Script:
     """An algorithm's flowchart, pseudocode, and words for each kind of step."""
 
-    phases: Mapping[str, str]
-    """Phase to its label in the flowchart, in order."""
+    phases: Mapping[str, Purpose]
+    """The phases of the flowchart, in order."""
     pseudocode: Mapping[str, str]
     """Line id to its text, in order; leading spaces indent."""
     tellers: Mapping[str, Teller]

@@ -10,7 +10,7 @@ from mms.engine.units import in_percent, threshold
 from mms.lesson.evidence import Find, nearest, reduction_finds, tries_pairs
 from mms.lesson.explained import check_run
 from mms.lesson.lemma import Check, first_failure
-from mms.lesson.script import COMMON_TERMS, Answer, Ask, Asker, Script, Teller, Words, agent_answers
+from mms.lesson.script import COMMON_TERMS, Answer, Ask, Asker, Purpose, Script, Teller, Words, agent_answers
 from mms.lesson.titles import RULE_TITLES
 from mms.model.numbers import counted, short_text
 
@@ -58,8 +58,20 @@ def _cited(titles: list[str]) -> str:
 # Words for the steps that all algorithms have: the shares, the leftovers and the result.
 
 
+FIRST_PHASE = {"shares": Purpose("Shares", "what is fair")}
+LAST_PHASE = {"result": Purpose("Result", "who gets what")}
 FIRST_LINES = {"shares": "Find each agent's maximin share; set aside shares of zero"}
 LAST_LINES = {"leftovers": "Hand out the leftovers", "result": "Check every bundle against the table"}
+
+
+def opening(run: Run, purpose: Purpose) -> str:
+    """The line that opens a phase: the danger that it removes, and any of its rules that this run lacks."""
+    off = [rule for rule in purpose.rules if rule in run.skipped]
+    return f"{purpose.danger} But here {_switched_off(off)}." if off else purpose.danger
+
+
+def _switched_off(rules: Sequence[str]) -> str:
+    return f"{listing([RULE_TITLES[rule] for rule in rules], 9)} {verb(rules, 'is', 'are')} switched off"
 
 
 def promise(run: Run) -> str:
@@ -99,8 +111,7 @@ def _doubts(run: Run) -> Iterator[str]:
     elif not run.definition.theorem:
         yield f"the claim of {_ratio(run.usual_target)} has no proof"
     if run.skipped:
-        rules = [RULE_TITLES[rule] for rule in run.skipped]
-        yield f"{listing(rules, 9)} {verb(rules, 'is', 'are')} switched off"
+        yield _switched_off(run.skipped)
     if run.target != run.usual_target and run.definition.theorem:
         yield f"the target is {_ratio(run.target)}, and the paper's proof is for {run.usual_target}"
     if run.basis == "given":
@@ -323,6 +334,7 @@ def _plain(m: Moment) -> Words:
 
 def plain_script(run: Run) -> Script:
     """The phases that the run went through, and for each of its own steps, who gains and loses what."""
-    phases = {step.phase: step.phase.replace("-", " ").capitalize() for step in run.steps}
+    phases = {step.phase: Purpose(step.phase.replace("-", " ").capitalize()) for step in run.steps}
+    phases |= FIRST_PHASE | LAST_PHASE
     tellers: dict[str, Teller] = {step.kind: _plain for step in run.steps}
     return Script(phases, {}, tellers | COMMON_TELLERS, COMMON_ASKERS, COMMON_TERMS)

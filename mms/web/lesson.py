@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
+from mms.course.sections import SECTIONS
 from mms.engine.moment import Moment, listing, moments
 from mms.engine.run import Run
 from mms.engine.steps import EmptyStep
@@ -16,10 +17,10 @@ from mms.lesson.lemma import Check, Status, first_failure
 from mms.lesson.narration import Fork, account, ask, fork, script_of, tell
 from mms.lesson.pictures import plain_staging
 from mms.lesson.proof import ArgumentPlaces, ArgumentTable
-from mms.lesson.script import Answer, Introductions, Term, Words
+from mms.lesson.script import Answer, Introductions, Purpose, Term, Words
 from mms.lesson.shapes import Drawing, Forms, Listing
 from mms.lesson.stage import Cell, Cluster, MarkedTable, Tick, cells, clusters, marked, ticks
-from mms.lesson.words import promise
+from mms.lesson.words import opening, promise
 from mms.limits import MAX_DRAWN_AGENTS, MAX_DRAWN_ITEMS
 from mms.model.instance import Instance
 from mms.model.numbers import percent_text
@@ -63,10 +64,19 @@ class Beat:
 
 @dataclass(frozen=True)
 class Phase:
-    """A box of the flowchart, and the steps at which each visit to it begins."""
+    """A box of the flowchart, and the steps at which each visit to it begins.
+
+    `opening` says what danger it removes, and `example` names a sample that shows it. If the course has a
+    section on that sample, `section` is its number, from 1.
+    """
 
     id: str
     label: str
+    subtitle: str
+    opening: str
+    example: str
+    section: int | None
+    section_title: str
     visits: tuple[int, ...]
     empty: bool
 
@@ -138,7 +148,7 @@ def make_lesson(run: Run, checks: Sequence[Check] | None = None, only: int | Non
         items=tuple(map(start.item_forms, range(len(run.instance.items)))),
         cells=cells(start),
         stories=tuple(tuple(account(steps, agent)) if only is None else () for agent in agents),
-        phases=tuple(_phase(run, phase, label) for phase, label in script.phases.items()),
+        phases=tuple(_phase(run, phase, purpose) for phase, purpose in script.phases.items()),
         pseudocode=tuple(script.pseudocode.items()),
         glossary=script.terms,
         palettes=PALETTES,
@@ -201,10 +211,13 @@ def _warning(m: Moment, failure: Check | None) -> str:
     return " ".join(sentences)
 
 
-def _phase(run: Run, phase: str, label: str) -> Phase:
+def _phase(run: Run, phase: str, purpose: Purpose) -> Phase:
     inside = [
         phase in step.phases if isinstance(step, EmptyStep) else phase == step.phase for step in run.steps
     ]
     visits = (index for index, here in enumerate(inside) if here and not (index and inside[index - 1]))
     empty = all(isinstance(step, EmptyStep) for step, here in zip(run.steps, inside, strict=True) if here)
-    return Phase(phase, label, tuple(visits), empty)
+    shown = ((n, s.title) for n, s in enumerate(SECTIONS, start=1) if s.table == purpose.example)
+    section, title = next(shown, (None, ""))
+    words = purpose.label, purpose.subtitle, opening(run, purpose), purpose.example
+    return Phase(phase, *words, section, title, tuple(visits), empty)

@@ -52,7 +52,7 @@ def check_declared_parts(algorithm):
         assert {phase for when in whens for phase in when.phases} <= set(script.phases)
         forms = [form for term in script.terms for form in (term.word, *term.forms)]
         assert not twice(re.sub("s$", "", form.lower()) for form in forms)
-        assert not twice(script.phases.values())
+        assert not twice(purpose.label for purpose in script.phases.values())
 
 
 @every_algorithm

@@ -6,6 +6,7 @@ from dataclasses import replace
 import pytest
 
 import mms
+from mms.course.sections import SECTIONS, example
 from mms.engine.run import run_algorithm
 from mms.families.registry import ALGORITHMS
 from mms.lab.planting import planted
@@ -13,7 +14,8 @@ from mms.lesson.explained import check_run
 from mms.samples import samples
 from mms.web.lesson import make_lesson
 from tests.lesson.pictures.reading import rows_of
-from tests.lesson.pictures.tables import LADDER, lessons
+from tests.lesson.pictures.tables import LADDER, lessons, runs
+from tests.parts import SCRIPTS
 from tests.sample_runs import sample_run
 
 
@@ -85,3 +87,19 @@ def test_one_step_described_alone_is_as_in_the_whole_lesson(name):
         alone = make_lesson(run, checks, only=step)
         assert {beat.step for beat in alone.beats} == {step}
         assert shown(alone, step) == shown(whole, step)
+
+
+@pytest.mark.parametrize("name", SCRIPTS)
+def test_every_phase_says_what_it_is_for(name):
+    for phase in make_lesson(runs(name)[0], only=0).phases:
+        assert 0 < len(phase.subtitle) <= 19
+        assert bool(phase.opening) == (phase.id not in ("shares", "result"))
+        assert phase.example in ("", *samples())
+
+
+def test_an_opening_line_admits_that_its_rule_is_off_and_links_to_the_run_without_it():
+    usual, without = (
+        make_lesson(sample_run(name), only=0).phases[4] for name in ("every-phase", "without-merge")
+    )
+    assert without.opening == f"{usual.opening} But here merging is switched off."
+    assert example(SECTIONS[usual.section - 1]).skipped == ("merge",)

@@ -10,6 +10,7 @@ from mms.lesson.script import (
     COMMON_TERMS,
     REDUCTION,
     Ask,
+    Purpose,
     Script,
     Teller,
     Term,
@@ -18,7 +19,7 @@ from mms.lesson.script import (
     combined,
     only,
 )
-from mms.lesson.words import COMMON_ASKERS, COMMON_TELLERS, FIRST_LINES, LAST_LINES
+from mms.lesson.words import COMMON_ASKERS, COMMON_TELLERS, FIRST_LINES, FIRST_PHASE, LAST_LINES, LAST_PHASE
 from mms.model.numbers import short_text
 
 # Words for guessing the shares (Algorithm 6).
@@ -177,13 +178,42 @@ SUBADDITIVE = (
 _TELLERS = combined(COMMON_TELLERS, SEARCH_TELLERS, _OWN_TELLERS)
 _ASKERS = combined(COMMON_ASKERS, SEARCH_ASKERS, {"guess-falls": _ask_whose})
 _KINDS = {algorithm.name: algorithm.all_kinds for algorithm in ALGORITHMS}
-_SEARCH = {"reduce": "Reduce", "deal": "Deal", "improve": "Move items"}
+_SEARCH = {
+    "reduce": Purpose(
+        "Reduce",
+        "easy cases leave",
+        "Moving an item that is enough by itself could ruin its holder. So such items go first, and alone.",
+    ),
+    "deal": Purpose(
+        "Deal",
+        "any start will do",
+        "Items can move only once someone holds them. The start need not be fair.",
+    ),
+    "improve": Purpose(
+        "Move items",
+        "help the poorest",
+        "Items could pass back and forth for ever. So every move must raise a total that has a limit.",
+    ),
+}
+_GUESS = Purpose(
+    "Guess", "start too high", "A guess below the share would promise too little. So every guess starts high."
+)
+_LOWER = Purpose(
+    "Lower a guess",
+    "and try again",
+    "A guess that is too high may be out of reach. So it falls, but only when a failure proves it too high.",
+)
+_STAND_INS = Purpose(
+    "Stand-ins",
+    "simpler values",
+    "The search could get stuck on these agents' own values. So it uses simpler ones that are never higher.",
+)
 
 
 def _guessing(name: str, words: tuple[Term, ...], goal: str, move: dict[str, str]) -> Script:
     kinds = _KINDS[name]
     return Script(
-        {"shares": "Shares", "guess": "Guess", **_SEARCH, "lower": "Lower a guess", "result": "Result"},
+        {**FIRST_PHASE, "guess": _GUESS, **_SEARCH, "lower": _LOWER, **LAST_PHASE},
         {
             "shares": "Set aside shares of zero; the others only keep score",
             "guess": "Guess each share as the value of everything",
@@ -201,11 +231,11 @@ def _guessing(name: str, words: tuple[Term, ...], goal: str, move: dict[str, str
 
 
 def _by_halves(
-    name: str, words: tuple[Term, ...], scale: str, phases: dict[str, str], lines: dict[str, str]
+    name: str, words: tuple[Term, ...], scale: str, phases: dict[str, Purpose], lines: dict[str, str]
 ) -> Script:
     kinds = _KINDS[name]
     return Script(
-        {"shares": "Shares", **phases, **_SEARCH, "result": "Result"},
+        {**FIRST_PHASE, **phases, **_SEARCH, **LAST_PHASE},
         {
             **FIRST_LINES,
             **lines,
@@ -247,7 +277,7 @@ SCRIPTS: dict[str, Script] = {
         "subadditive",
         SUBADDITIVE,
         "stand-in share",
-        {"beneath": "Stand-ins"},
+        {"beneath": _STAND_INS},
         {
             "program": "Fit a clause beneath each bundle of each best split",
             "stand-in": "Replace each agent by the XOS stand-in with those clauses",

@@ -12,8 +12,20 @@ from mms.families.clustering.words_bags import BAG_ASKERS, BAG_TELLERS
 from mms.families.clustering.words_choices import AGENT_TELLERS, REFUSERS
 from mms.families.clustering.words_clusters import CLUSTER_ASKERS, CLUSTER_TELLERS
 from mms.families.clustering.words_graphs import GRAPH_ASKERS, GRAPH_TELLERS
-from mms.lesson.script import BAG, COMMON_TERMS, REDUCTION, Script, Teller, Term, Words, combined, only
-from mms.lesson.words import COMMON_ASKERS, COMMON_TELLERS, FIRST_LINES, LAST_LINES
+from mms.lesson.script import (
+    BAG,
+    COMMON_TERMS,
+    REDUCTION,
+    Part,
+    Purpose,
+    Script,
+    Teller,
+    Term,
+    Words,
+    combined,
+    only,
+)
+from mms.lesson.words import COMMON_ASKERS, COMMON_TELLERS, FIRST_LINES, FIRST_PHASE, LAST_LINES, LAST_PHASE
 
 
 def cluster_terms(heavy: str) -> tuple[Term, ...]:
@@ -74,15 +86,63 @@ def _lines(target: str, heavy: str, order: str) -> dict[str, str]:
 
 
 _PHASES = {
-    "shares": "Shares",
-    "reduce": "Reduce",
-    "c1": "C1",
-    "refine-c1": "Refine C1",
-    "c2": "C2",
-    "refine-c2": "Refine C2",
-    "c3": "C3",
-    "bag": "Bag filling",
-    "result": "Result",
+    **FIRST_PHASE,
+    "reduce": Purpose(
+        "Reduce",
+        "easy cases leave",
+        "An item that is enough by itself could cost you far more than a share, if others came with it. So "
+        "it should go first, and alone.",
+        "large-item",
+        ("reduce-single", "reduce-pair", "reduce-hall"),
+    ),
+    "c1": Purpose(
+        "C1",
+        "one large item",
+        "A large item, added last, could take a bag past a whole share. So large items are handed out before "
+        "any bag is filled.",
+        "large-item",
+    ),
+    "refine-c1": Purpose(
+        "Refine C1",
+        "close small gaps",
+        "An item that fills your gap by itself could vanish into someone else's bag. So such items are "
+        "offered to C1 now.",
+        "without-refine-c1",
+        ("refine-c1",),
+    ),
+    "c2": Purpose(
+        "C2",
+        "two items merged",
+        "Two small items in one bag can cost you as much as a large one. So such pairs are handed out like "
+        "large items.",
+        "without-merge",
+        ("merge",),
+    ),
+    "refine-c2": Purpose(
+        "Refine C2",
+        "close small gaps",
+        "An item that fills your gap by itself could vanish into someone else's bag. So such items are "
+        "offered to C2 now.",
+        "without-refine-c2",
+        ("refine-c2",),
+    ),
+    "c3": Purpose(
+        "C3",
+        "loans for rivals",
+        "If a rival kept the large item that you want, and added a bag, that could cost you over a share. So "
+        "such items are only lent.",
+        "without-lending",
+        ("lending",),
+    ),
+    "bag": Purpose(
+        "Bag filling",
+        "fill every gap",
+        "A generous bag for one agent could leave too little for the last. So bags should be barely enough, "
+        "and offered in a set order.",
+        "without-priority",
+        ("minimal-bag", "priority"),
+    ),
+    **LAST_PHASE,
 }
 _TELLERS = combined(GRAPH_TELLERS, CLUSTER_TELLERS, BAG_TELLERS)
 _ASKERS = combined(GRAPH_ASKERS, CLUSTER_ASKERS, BAG_ASKERS)
@@ -107,7 +167,7 @@ def _result(m: Moment) -> Words:
     return replace(words, why=f"{why} {words.why}")
 
 
-def _without_c2(parts: dict[str, str]) -> dict[str, str]:
+def _without_c2(parts: dict[str, Part]) -> dict[str, Part]:
     return {
         key: text for key, text in parts.items() if key not in ("reduce-pair", "merge", "c2", "refine-c2")
     }

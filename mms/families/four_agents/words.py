@@ -20,6 +20,7 @@ from mms.lesson.script import (
     REDUCTION,
     Ask,
     Asker,
+    Purpose,
     Refused,
     Script,
     Teller,
@@ -33,7 +34,9 @@ from mms.lesson.words import (
     COMMON_ASKERS,
     COMMON_TELLERS,
     FIRST_LINES,
+    FIRST_PHASE,
     LAST_LINES,
+    LAST_PHASE,
     ask_who_leaves,
     none_applies,
     tell_single,
@@ -375,16 +378,49 @@ _ASKERS: dict[str, Asker] = {
 
 
 _PHASES = {
-    "shares": "Shares",
-    "reduce": "Reduce",
-    "cut": "Cut",
-    "recut": "Recut",
-    "accept": "Who accepts",
-    "case-1": "Case 1",
-    "case-2": "Case 2",
-    "three": "Last three",
-    "fewer": "Fewer than four",
-    "result": "Result",
+    **FIRST_PHASE,
+    "reduce": Purpose(
+        "Reduce",
+        "easy cases leave",
+        "A bundle cannot be evened out if one item is nearly all of it. So an item that is enough by itself "
+        "goes first.",
+    ),
+    "cut": Purpose(
+        "Cut",
+        "four even bundles",
+        "The first agent may end up with any of the bundles, so they make all four worth a share.",
+    ),
+    "recut": Purpose(
+        "Recut",
+        "make three good",
+        "The others could take every bundle that the second agent likes. So the second makes sure of three.",
+    ),
+    "accept": Purpose(
+        "Who accepts",
+        "look for a clash",
+        "Some agents may want the same few bundles, so everyone judges all four before any is given out.",
+    ),
+    "case-1": Purpose(
+        "Case 1",
+        "the first recuts",
+        "Three agents are after too few bundles. So the first agent rearranges them, and the second leaves.",
+    ),
+    "case-2": Purpose(
+        "Case 2",
+        "the first leaves",
+        "The last two agents want the same bundle. So the first leaves with one that costs them little.",
+    ),
+    "three": Purpose(
+        "Last three",
+        "one bundle each",
+        "Two agents may still want only the same bundle. It then holds so much that part of it can move.",
+    ),
+    "fewer": Purpose(
+        "Fewer than four",
+        "cut and choose",
+        "Whoever cuts could favour themselves, so the others choose first.",
+    ),
+    **LAST_PHASE,
 }
 
 _PSEUDOCODE = {

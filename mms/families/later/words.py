@@ -36,13 +36,56 @@ from mms.families.later.words_positions import (
     tell_refused,
     tell_run_out,
 )
-from mms.lesson.script import COMMON_TERMS, REDUCTION, Ask, Script, Term, Words, agent_answers, combined
+from mms.lesson.script import (
+    COMMON_TERMS,
+    REDUCTION,
+    Ask,
+    Purpose,
+    Script,
+    Term,
+    Words,
+    agent_answers,
+    combined,
+)
+from mms.lesson.words import FIRST_PHASE, LAST_PHASE
 from mms.model.numbers import counted
+
+_SORT = Purpose(
+    "Sort",
+    "best items first",
+    "Division is hardest when everyone ranks the items alike. Solving that case covers all the others.",
+)
+_PICK = Purpose(
+    "Pick back",
+    "real items again",
+    "Two agents' positions may stand for the same item. So everyone picks real items in turn.",
+)
+_REDUCE = Purpose(
+    "Reduce",
+    "easy cases leave",
+    "A large item, added last, could take a bag past a whole share. So a few sets of the best are offered "
+    "first.",
+)
+_BAGS = Purpose(
+    "Bags",
+    "stop at enough",
+    "The best items could crowd into one bag. So they are spread out, and only lesser ones are added.",
+)
+
+
+def _phases(own: dict[str, Purpose]) -> dict[str, Purpose]:
+    return {**FIRST_PHASE, "sort": _SORT, **own, "pick": _PICK, **LAST_PHASE}
+
 
 # The flowchart, pseudocode and words of 2/3 by envy cycles.
 
 
 _ENVY = Term("envy", "to value another's bundle above your own.", forms=("envies", "envied"))
+_HAND_OUT = Purpose(
+    "Hand out",
+    "to the unenvied",
+    "One bundle could grow far past the others. So a bundle grows only while nobody prefers it to their own.",
+)
 _CYCLE = Term("cycle", "agents who each envy the next, and the last the first.")
 
 
@@ -108,7 +151,7 @@ def _rotate(m: Moment) -> Words:
 
 
 _ENVY_CYCLES_SCRIPT = Script(
-    {"shares": "Shares", "sort": "Sort", "give": "Hand out", "pick": "Pick back", "result": "Result"},
+    _phases({"give": _HAND_OUT}),
     {
         **WRAPPER_FIRST_LINES,
         "give": "For each position, from the 1st:",
@@ -146,14 +189,7 @@ def _seed(m: Moment) -> Words:
 
 
 _SEEDED_BAGS_SCRIPT = Script(
-    {
-        "shares": "Shares",
-        "sort": "Sort",
-        "reduce": "Reduce",
-        "bag": "Bags",
-        "pick": "Pick back",
-        "result": "Result",
-    },
+    _phases({"reduce": _REDUCE, "bag": _BAGS}),
     {
         **WRAPPER_FIRST_LINES,
         "reduce": "With k waiting, each needs 2/3 of their average. Repeat:",
@@ -188,6 +224,11 @@ _SEEDED_BAGS_SCRIPT = Script(
 
 
 _NEW_SHARE = Term("new share", "your share of the free positions, among those still waiting. It never falls.")
+_SCALE = Purpose(
+    "Scale",
+    "even out the splits",
+    "A rich bundle in your split can hide how large its items are. So each is shrunk to match the poorest.",
+)
 _SCALED = Term("scaled", "shrunk in proportion, so that each bundle of your split is one new share.")
 
 
@@ -331,15 +372,7 @@ def _pick_scaled(m: Moment) -> Words:
 
 
 _PAIRED_BAGS_SCRIPT = Script(
-    {
-        "shares": "Shares",
-        "sort": "Sort",
-        "reduce": "Reduce",
-        "scale": "Scale",
-        "bag": "Bags",
-        "pick": "Pick back",
-        "result": "Result",
-    },
+    _phases({"reduce": _REDUCE, "scale": _SCALE, "bag": _BAGS}),
     {
         **WRAPPER_FIRST_LINES,
         "reduce": "With k waiting, find new shares, and give away the first accepted of:",
@@ -384,6 +417,21 @@ _PAIRED_BAGS_SCRIPT = Script(
 
 
 ONLY_TESTED = "That enough is left for the others is the preprint's theorem, which is only tested here."
+_OFFER = Purpose(
+    "Offer sets",
+    "safe sets first",
+    "A bag could cost someone over a share. So a few fixed sets are tried before any bag is filled.",
+)
+_SLIDING = Purpose(
+    "Slide",
+    "give no more",
+    "A set with the best item in it could cost someone over a share. So the rest of it is made cheaper.",
+)
+_ONE_BAG = Purpose(
+    "Fill a bag",
+    "stop at enough",
+    "A generous bag could leave too little for the last agent. So only lesser items are added, one by one.",
+)
 _SLIDE = Term("slide", "to swap part of a set for later positions, while someone still accepts it.")
 
 
@@ -431,15 +479,7 @@ def _slide(m: Moment) -> Words:
 
 
 _SEVEN_NINTHS_SCRIPT = Script(
-    {
-        "shares": "Shares",
-        "sort": "Sort",
-        "try": "Offer sets",
-        "slide": "Slide",
-        "bag": "Fill a bag",
-        "pick": "Pick back",
-        "result": "Result",
-    },
+    _phases({"try": _OFFER, "slide": _SLIDING, "bag": _ONE_BAG}),
     {
         **WRAPPER_FIRST_LINES,
         "try": "While k wait, give away the first accepted of these free positions:",

@@ -14,6 +14,7 @@ from mms.lesson.script import (
     REDUCTION,
     Ask,
     Asker,
+    Purpose,
     Script,
     Teller,
     Words,
@@ -24,7 +25,9 @@ from mms.lesson.words import (
     COMMON_ASKERS,
     COMMON_TELLERS,
     FIRST_LINES,
+    FIRST_PHASE,
     LAST_LINES,
+    LAST_PHASE,
     TOP_ROW,
     ask_who_leaves,
     none_applies,
@@ -147,9 +150,30 @@ _TELLERS: dict[str, Teller] = combined(
 )
 _ASKERS: dict[str, Asker] = combined(COMMON_ASKERS, {"bag-add": _ask_add, "bag-take": _ask_taker})
 
+_LARGEST = Purpose(
+    "Largest item",
+    "sets the promise",
+    "The last item into a bag could take it past a whole share. So the promise leaves room for the largest.",
+    "large-item",
+)
+_REDUCE = Purpose(
+    "Reduce",
+    "easy cases leave",
+    "An item worth over half a share, added last, could take a bag past a whole one. So it should go first, "
+    "and alone.",
+    "large-item",
+    ("reduce-single",),
+)
+_BAG = Purpose(
+    "Bag filling",
+    "stop at enough",
+    "A generous bag for one agent could leave too little for the last. So a bag is closed as soon as it is "
+    "enough for anyone.",
+)
+
 SCRIPTS = {
     "bag-filling": Script(
-        {"shares": "Shares", "largest": "Largest item", "bag": "Bag filling", "result": "Result"},
+        {**FIRST_PHASE, "largest": _LARGEST, "bag": _BAG, **LAST_PHASE},
         {**FIRST_LINES, "largest": "α is the largest item, as a part of a share", **_bag_lines("1 − α")},
         combined(_TELLERS, {"largest-item": _largest}),
         combined(_ASKERS, {"largest-item": _ask_largest}),
@@ -158,7 +182,7 @@ SCRIPTS = {
         agent_tellers=AGENT_TELLERS,
     ),
     "half": Script(
-        {"shares": "Shares", "reduce": "Reduce", "bag": "Bag filling", "result": "Result"},
+        {**FIRST_PHASE, "reduce": _REDUCE, "bag": _BAG, **LAST_PHASE},
         {
             **FIRST_LINES,
             "reduce-single": "While one item is worth 1/2 to someone, they leave with it",

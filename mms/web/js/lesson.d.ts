@@ -29,6 +29,11 @@ interface Cell {
 interface Phase {
   id: string;
   label: string;
+  subtitle: string;
+  opening: string;
+  example: string;
+  section: number | null;
+  section_title: string;
   visits: Array<number>;
   empty: boolean;
 }
