@@ -9,15 +9,19 @@ The names in `__all__` are the public API. Everything else may change between re
 """
 
 from mms.api import Run, check_run, compare_methods, maximin_shares, solve
+from mms.engine.run import AlgorithmError
 from mms.engine.steps import Step
 from mms.errors import InputError
 from mms.formats.read import load
 from mms.lesson.lemma import Check
 from mms.model.instance import Instance
+from mms.own.gifts import Give
 from mms.shares import Share
 
 __all__ = [
+    "AlgorithmError",
     "Check",
+    "Give",
     "InputError",
     "Instance",
     "Run",

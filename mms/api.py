@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, cast
 
 from mms.engine import run as engine
 from mms.engine.algorithm import Algorithm, Variation
-from mms.engine.run import check_rules, run_algorithm
+from mms.engine.run import AlgorithmError, check_rules, run_algorithm
 from mms.engine.units import in_percent
 from mms.errors import InputError
 from mms.families import registry
@@ -68,7 +68,7 @@ def maximin_shares(source: object, *, time_limit: float | None = None) -> dict[s
 
 def solve(
     source: object,
-    algorithm: str | Algorithm | None = None,
+    algorithm: registry.Wanted | None = None,
     *,
     time_limit: float | None = None,
     skip: Iterable[str] = (),
@@ -99,17 +99,21 @@ def solve(
 
 def solve_instance(
     instance: Instance,
-    wanted: str | Algorithm | None,
+    wanted: registry.Wanted | None,
     skip: Iterable[str],
     variation: Variation,
     picks: Picks,
     find_shares: Callable[[], tuple[Share, ...]],
 ) -> Run:
     """Bad arguments are refused before the search for shares, which may be long."""
-    algorithm = registry.choose(instance, wanted)
+    algorithm = registry.choose(instance, None if wanted is None else registry.resolve(wanted))
     rules = check_rules(algorithm, skip)
     variation.check(instance, algorithm)
-    run = run_picking(partial(run_algorithm, instance, algorithm, find_shares(), rules), variation, picks)
+    try:
+        run = run_picking(partial(run_algorithm, instance, algorithm, find_shares(), rules), variation, picks)
+    except AlgorithmError as error:
+        error.run = Run(**vars(error.run))
+        raise
     return Run(**vars(run))
 
 

@@ -1,8 +1,8 @@
 """The options that choose a run, and that run."""
 
 import re
-from argparse import ArgumentParser, Namespace
-from collections.abc import Sequence
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from collections.abc import Callable, Sequence
 from functools import partial
 
 from mms.api import checked_seconds, solve_instance
@@ -12,14 +12,31 @@ from mms.errors import InputError
 from mms.families.clustering.algorithm import RULES
 from mms.lab.varying import Picks, read_variation
 from mms.model.instance import Instance
+from mms.own.source import names_a_file
 from mms.shares import Share, all_shares
 
 
 def add_algorithm(parser: ArgumentParser, names: Sequence[str]) -> None:
-    about = f"one of: {', '.join(names)}. The default is the strongest that covers the valuations"
-    parser.add_argument("--algorithm", choices=names, metavar="NAME", help=about)
+    about = (
+        f"one of: {', '.join(names)}; or a function of your own, as FILE.py:FUNCTION. The default is the "
+        "strongest that covers the valuations"
+    )
+    parser.add_argument("--algorithm", type=algorithm_word(names), metavar="NAME", help=about)
     about = f"switch off a rule, and the guarantee with it: {', '.join(RULES)}"
     parser.add_argument("--skip", action="extend", nargs=1, default=[], metavar="RULE", help=about)
+
+
+def algorithm_word(names: Sequence[str]) -> Callable[[str], str]:
+    """Checks an `--algorithm`. `registry.resolve` turns it into an algorithm."""
+
+    def checked(word: str) -> str:
+        if word not in names and not names_a_file(word):
+            raise ArgumentTypeError(
+                f"invalid choice: “{word}”. Choose from: {', '.join(names)}; or give FILE.py:FUNCTION"
+            )
+        return word
+
+    return checked
 
 
 def add_variation(parser: ArgumentParser) -> None:

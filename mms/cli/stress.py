@@ -8,7 +8,7 @@ from pathlib import Path
 from mms.cli.output import counter, output_path, write_instance
 from mms.cli.running import add_algorithm, add_target
 from mms.engine.run import Run
-from mms.families.registry import ALGORITHMS
+from mms.families.registry import ALGORITHMS, resolve
 from mms.lab.stress import Trials, shrunk_failure, stress
 from mms.lab.varying import read_target
 from mms.model.numbers import counted
@@ -29,7 +29,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 def execute(arguments: Namespace) -> bool:
     output = None if arguments.output is None else output_path(arguments)
     target = None if arguments.target is None else read_target(arguments.target)
-    algorithm = arguments.algorithm or Trials.algorithm
+    algorithm = resolve(arguments.algorithm or Trials.algorithm)
     trials = Trials(algorithm, arguments.agents, arguments.seed, tuple(dict.fromkeys(arguments.skip)), target)
     with counter("Runs") as progress:
         tally = stress(trials, arguments.runs, progress, arguments.jobs)
@@ -54,6 +54,6 @@ def execute(arguments: Namespace) -> bool:
 def _replay(run: Run, file: Path) -> str:
     words = ["mms", "solve", str(file), "--check", "--algorithm", run.algorithm]
     words += [word for rule in run.skipped for word in ("--skip", rule)]
-    words += ["--target", str(run.target)] if run.target != run.usual_target else []
+    words += ["--target", str(run.target)] if run.variation.target else []
     words += [word for step, option in run.choices.items() for word in ("--choose", f"{step}={option}")]
     return shlex.join(words)

@@ -41,6 +41,8 @@ class Algorithm:
     """Whether the same procedure can aim at another part of a share than its guarantee."""
     from_paper: bool = True
     """False if it comes from another paper."""
+    own: bool = False
+    """True for a person's own function. Whatever target it is given is its claim."""
 
     def usual_target(self, instance: Instance, units: tuple[Fraction, ...]) -> Fraction:
         """The guarantee on this instance; 0 if there is none."""
@@ -97,9 +99,10 @@ def check_target(algorithm: Algorithm, target: Fraction) -> None:
         raise InputError(
             f"{algorithm.name} has a fixed target. Use three-quarters or two-thirds for another."
         )
-    if not Fraction(1, 2) < target <= 1:
+    least = Fraction(0 if algorithm.own else 1, 2)
+    if not least < target <= 1:
         raise InputError(
-            f"The target must be above 1/2 and at most 1, such as 0.8 or 4/5; not {decimal_text(target)}."
+            f"The target must be above {least} and at most 1, such as 0.8 or 4/5; not {decimal_text(target)}."
         )
 
 

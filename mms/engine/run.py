@@ -10,7 +10,8 @@ from typing import Literal
 from mms.engine.algorithm import USUAL, Algorithm, Variation, check_choice
 from mms.engine.board import Board, closing, opening
 from mms.engine.choices import Chooser
-from mms.engine.steps import Step
+from mms.engine.reached import reached
+from mms.engine.steps import FaultStep, Step
 from mms.errors import InputError
 from mms.model.instance import Instance
 from mms.model.valuations import Bundle
@@ -50,6 +51,18 @@ class Run:
         """By step number, each option taken other than the default. They replay the run without its seed."""
         numbered = enumerate(self.steps, start=1)
         return {number: step.choice.chosen for number, step in numbered if step.choice and step.departs}
+
+    @property
+    def reached(self) -> frozenset[str]:
+        """The kinds of step and the phases in which something really happened."""
+        return reached(self.steps)
+
+    @property
+    def fault(self) -> str | None:
+        """What went wrong in a person's own function, if the run ends with that and has no result."""
+        if not isinstance(last := self.steps[-1], FaultStep):
+            return None
+        return f"At step {len(self.steps)}, {self.algorithm} {last.fault}. {last.place}".rstrip()
 
     @property
     def bundles(self) -> tuple[Bundle, ...]:
@@ -93,6 +106,8 @@ class Run:
         """
         if not self.has_target or self.skipped or self.basis == "given" or self.target > self.usual_target:
             return None
+        if self.fault:
+            return None
         unproved = self.target < self.usual_target or self.basis == "upper" or not self.definition.theorem
         if unproved and self.short:
             return None
@@ -109,7 +124,19 @@ class Run:
         size = f"{len(self.instance.agents)}×{len(self.instance.items)}"
         outcome = f"{len(self.short)} short of" if self.short else "all reach"
         outcome = f"{outcome} {self.target}" if self.has_target else "no target"
+        outcome = "ended by a fault" if self.fault else outcome
         return f"<Run of {self.algorithm} on {size}: {len(self.steps)} steps, {outcome}>"
+
+
+class AlgorithmError(InputError):
+    """A person's own function went wrong. `run` has the table, and the steps up to there."""
+
+    def __init__(self, run: Run) -> None:
+        super().__init__(run.fault)
+        self.run = run
+
+    def __reduce__(self) -> tuple[type["AlgorithmError"], tuple[Run]]:
+        return AlgorithmError, (self.run,)
 
 
 def run_algorithm(
@@ -121,7 +148,7 @@ def run_algorithm(
 ) -> Run:
     """Run against the shares. Where some are unproven, try their upper bounds, then the lower ones.
 
-    Refuses a choice that the run does not offer.
+    Refuses a choice that the run does not offer. Raises AlgorithmError if a person's own function goes wrong.
     """
     skipped = check_rules(algorithm, skip)
     variation.check(instance, algorithm)
@@ -165,13 +192,15 @@ def _attempt(
     basis: Basis,
 ) -> Run:
     units = _units(shares, basis, variation)
-    usual_target = algorithm.usual_target(instance, units)
+    claim = variation.target if algorithm.own else None
+    usual_target = claim or algorithm.usual_target(instance, units)
     chooser = Chooser(dict(variation.choices), variation.seed)
     board = Board(instance, shares, units, variation.target or usual_target, frozenset(skip), chooser)
-    steps = tuple(
-        replace(step, choice=choice) if (choice := chooser.end_step()) else step
-        for step in chain(opening(board), algorithm.steps(board), closing(board))
-    )
+    steps: list[Step] = []
+    for step in chain(opening(board), algorithm.steps(board), closing(board)):
+        steps.append(replace(step, choice=choice) if (choice := chooser.end_step()) else step)
+        if isinstance(step, FaultStep):
+            break
     run = Run(
         instance,
         algorithm.name,
@@ -179,11 +208,13 @@ def _attempt(
         basis,
         board.target,
         skip,
-        steps,
+        tuple(steps),
         usual_target,
         variation,
         definition=algorithm,
     )
+    if isinstance(last := steps[-1], FaultStep):
+        raise AlgorithmError(run) from last.error
     if sorted(item for bundle in run.bundles for item in bundle) != list(range(len(instance.items))):
         raise AssertionError(f"{algorithm.name} did not give each item to exactly one agent.")
     return run

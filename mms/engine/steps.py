@@ -1,6 +1,6 @@
 """The record of a run. A step holds facts, never prose or colours: words, pictures and checks read it."""
 
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, field
 from enum import StrEnum
 from fractions import Fraction
 
@@ -80,7 +80,7 @@ class Step:
 
     A step that searched the table also records where: `among` holds the agents who were eligible, in the
     order that breaks ties, and `pool` the items that they could have had. Where the paper leaves something
-    open, `choice` holds the valid options and the one taken.
+    open, `choice` holds the valid options and the one taken. `note` is what a person's own function said.
     """
 
     kind: str
@@ -92,6 +92,7 @@ class Step:
     among: tuple[int, ...] = ()
     pool: Bundle = ()
     choice: Choice | None = None
+    note: str = ""
 
     @property
     def departs(self) -> bool:
@@ -105,6 +106,18 @@ class EmptyStep(Step):
 
     phases: tuple[str, ...]
     reason: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class FaultStep(Step):
+    """A person's own function went wrong, and the run ends here.
+
+    `fault` is a clause that says how, `place` a sentence on their line, and `error` what it raised.
+    """
+
+    fault: str
+    place: str
+    error: BaseException | None = field(compare=False)
 
 
 @dataclass(frozen=True)

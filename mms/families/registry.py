@@ -9,6 +9,8 @@ from mms.families import beyond, clustering, four_agents, later, plain_bags
 from mms.families.beyond.algorithm import DEFAULTS
 from mms.lesson.explained import ExplainedAlgorithm
 from mms.model.instance import Instance
+from mms.own.function import Function, name_of, own_algorithm
+from mms.own.source import Source, names_a_file
 
 ALGORITHMS: dict[str, ExplainedAlgorithm] = {
     algorithm.name: algorithm
@@ -34,15 +36,39 @@ def default_name(instance: Instance) -> str | None:
     return next((name for name in _DEFAULTS if ALGORITHMS[name].refusal(instance) is None), None)
 
 
+Wanted = str | Algorithm | Function
+"""A name, FILE.py:FUNCTION, a person's own function, or an algorithm."""
+
+
+def resolve(wanted: Wanted) -> Algorithm:
+    """The algorithm, in a form that can be sent to another process.
+
+    This runs the file that it is told to, so only the command line and the API may call it.
+    """
+    if isinstance(wanted, Algorithm):
+        return wanted
+    if isinstance(wanted, str):
+        return own_algorithm(Source.read(wanted), wanted) if names_a_file(wanted) else named(wanted)
+    if not callable(wanted):
+        raise InputError(f"An algorithm is a name or a function, not {wanted!r}.")
+    name = name_of(wanted)
+    return own_algorithm(wanted, f"your {name}" if name in ALGORITHMS else name)
+
+
+def named(name: str) -> Algorithm:
+    """Looks a name up, and never reads a file. So it is safe for a name that came in a link or an upload."""
+    if name not in ALGORITHMS:
+        raise InputError(f"There is no algorithm called “{name}”. Choose from: {', '.join(ALGORITHMS)}.")
+    return ALGORITHMS[name]
+
+
 def choose(instance: Instance, wanted: str | Algorithm | None = None) -> Algorithm:
     """The algorithm, named or given, or the default for the instance. Refuses one that does not cover it."""
     if wanted is None:
         if default := default_name(instance):
             return ALGORITHMS[default]
         wanted = _DEFAULTS[-1]  # The widest class has the most telling refusal.
-    algorithm = wanted if isinstance(wanted, Algorithm) else ALGORITHMS.get(wanted)
-    if algorithm is None:
-        raise InputError(f"There is no algorithm called “{wanted}”. Choose from: {', '.join(ALGORITHMS)}.")
+    algorithm = wanted if isinstance(wanted, Algorithm) else named(wanted)
     if (refusal := algorithm.refusal(instance)) is None:
         return algorithm
     default = default_name(instance)
@@ -72,14 +98,10 @@ def glossary() -> list[list[str]]:
     ]
 
 
-def _named(name: str) -> ExplainedAlgorithm:
-    return ALGORITHMS[name]
-
-
 def _pickled(algorithm: ExplainedAlgorithm) -> Any:
     """A listed algorithm is pickled as its name, because its parts hold closures."""
     listed = ALGORITHMS.get(algorithm.name) is algorithm
-    return (_named, (algorithm.name,)) if listed else algorithm.__reduce_ex__(2)
+    return (named, (algorithm.name,)) if listed else algorithm.__reduce_ex__(2)
 
 
 copyreg.pickle(ExplainedAlgorithm, _pickled)

@@ -1,38 +1,36 @@
 """Many planted tables with random choices: which branches they reach, how tight each lemma is, what fails."""
 
-import os
-import signal
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from concurrent.futures import ProcessPoolExecutor
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from multiprocessing import get_context
+from functools import partial
 from random import Random
 
-from mms.engine.algorithm import Variation
+from mms.engine.algorithm import Algorithm, Variation
 from mms.engine.run import Run, run_algorithm
 from mms.errors import InputError
-from mms.families.registry import choose
+from mms.families.registry import choose, named
 from mms.lab.planting import planted
+from mms.lab.pool import spread
 from mms.lab.shrink import Progress, shrink_while
 from mms.lesson.explained import check_run
 from mms.lesson.lemma import Check, first_failure
-
-_BATCH = 50
-_WORTH_WORKERS = 400
-"""From how many runs further processes save more time than they take to start."""
 
 
 @dataclass(frozen=True)
 class Trials:
     """A numbered series of runs. Each depends on the seed and its own number alone."""
 
-    algorithm: str = "three-quarters"
+    algorithm: str | Algorithm = "three-quarters"
     agents: int = 4
     seed: int = 0
     skip: tuple[str, ...] = ()
     target: Fraction | None = None
+
+    @property
+    def definition(self) -> Algorithm:
+        return named(self.algorithm) if isinstance(self.algorithm, str) else self.algorithm
 
     def run(self, number: int, at_random: bool = True) -> Run:
         seed = Random(f"{self.seed} {number}").getrandbits(32)
@@ -81,15 +79,10 @@ def stress(trials: Trials, runs: int, progress: Progress | None = None, jobs: in
     """Runs 1 to `runs`, in `jobs` processes. The tally is the same however many those are."""
     if runs < 1:
         raise InputError(f"The number of runs must be at least 1, not {runs}.")
-    if jobs is not None and jobs < 1:
-        raise InputError(f"The number of processes must be at least 1, not {jobs}.")
-    tally = _tally(trials, range(1, 2))  # Bad arguments are refused here, before any process starts.
-    batches = (range(start, min(start + _BATCH, runs + 1)) for start in range(2, runs + 1, _BATCH))
-    jobs = jobs or (_cores() if runs >= _WORTH_WORKERS else 1)
-    for batch in _in_processes(trials, batches, jobs) if jobs > 1 else (_tally(trials, b) for b in batches):
-        tally.add(batch)
-        if progress is not None:
-            progress(tally.runs, runs)
+    tally = Totals()
+    with spread(partial(_tally, trials), range(1, runs + 1), progress, jobs) as results:
+        for result in results:
+            tally.add(result)
     return tally
 
 
@@ -108,23 +101,21 @@ def shrunk_failure(trials: Trials, failure: Failure, progress: Progress | None =
     return replace(small, instance=replace(small.instance, title="A failure", description=description))
 
 
-def _tally(trials: Trials, numbers: range) -> Totals:
-    tally = Totals(runs=len(numbers))
-    for number in numbers:
-        try:
-            run = trials.run(number)
-            checks = check_run(run)
-        except Exception as error:
-            error.add_note(f"In run {number} of {trials}.")
-            raise
-        tally.reached.update({step.kind for step in run.steps})
-        tally.verdicts.update((check.lemma, check.status) for check in checks)
-        for check in checks:
-            known = tally.tightest.get(check.lemma)
-            if check.slack is not None and (known is None or check.slack < known[0]):
-                tally.tightest[check.lemma] = check.slack, number
-        if _fails(run, checks):
-            tally.add(Totals(failures=1, short=bool(run.short), smallest=_failure(trials, number, run)))
+def _tally(trials: Trials, number: int) -> Totals:
+    try:
+        run = trials.run(number)
+        checks = check_run(run)
+    except Exception as error:
+        error.add_note(f"In run {number}, with seed {trials.seed} and {trials.agents} agents.")
+        raise
+    tally = Totals(runs=1, reached=Counter({step.kind for step in run.steps}))
+    tally.verdicts.update((check.lemma, check.status) for check in checks)
+    for check in checks:
+        known = tally.tightest.get(check.lemma)
+        if check.slack is not None and (known is None or check.slack < known[0]):
+            tally.tightest[check.lemma] = check.slack, number
+    if _fails(run, checks):
+        tally.add(Totals(failures=1, short=bool(run.short), smallest=_failure(trials, number, run)))
     return tally
 
 
@@ -137,19 +128,3 @@ def _failure(trials: Trials, number: int, run: Run) -> Failure:
 
 def _fails(run: Run, checks: Sequence[Check]) -> bool:
     return bool(run.short or first_failure(checks))
-
-
-def _in_processes(trials: Trials, batches: Iterator[range], jobs: int) -> Iterator[Totals]:
-    """A few batches are under way at a time, so that an interruption waits for no more than those."""
-    ignore_interruptions = signal.signal, (signal.SIGINT, signal.SIG_IGN)
-    with ProcessPoolExecutor(jobs, get_context("spawn"), *ignore_interruptions) as pool:
-        pending = []
-        for batch in batches:
-            pending.append(pool.submit(_tally, trials, batch))
-            if len(pending) > 2 * jobs:
-                yield pending.pop(0).result()
-        yield from (future.result() for future in pending)
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

@@ -106,7 +106,7 @@ def promise(run: Run) -> str:
 
 def _doubts(run: Run) -> Iterator[str]:
     """Why a run has no guarantee."""
-    if run.definition.guarantee is None:
+    if run.definition.guarantee is None and not run.usual_target:
         yield "this algorithm promises no part of a share"
     elif not run.definition.theorem:
         yield f"the claim of {_ratio(run.usual_target)} has no proof"

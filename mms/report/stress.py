@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from mms.families.registry import ALGORITHMS, LEMMAS
+from mms.families.registry import LEMMAS
 from mms.lab.stress import Totals, Trials
 from mms.model.numbers import counted, exact_text, percent_text
 from mms.report.text import aligned
@@ -18,7 +18,7 @@ def stress_json(trials: Trials, tally: Totals) -> dict[str, Any]:
         lemmas[lemma] = {**counts, "slack": exact_text(slack), "run": run}
     return {
         "format": 1,
-        "algorithm": trials.algorithm,
+        "algorithm": trials.definition.name,
         "agents": trials.agents,
         "seed": trials.seed,
         "target": exact_text(trials.target),
@@ -45,14 +45,14 @@ def stress_text(trials: Trials, tally: Totals) -> str:
         (
             aligned([["Kind of step", "Runs"], *branches]),
             aligned([["Check", "Holds", "Vacuous", "Fails", "Least slack", "In run"], *lemmas]),
-            f"{tally.runs:,} run{'s' if tally.runs > 1 else ''} of {trials.algorithm} with "
+            f"{tally.runs:,} run{'s' if tally.runs > 1 else ''} of {trials.definition.name} with "
             f"{counted(trials.agents, 'agent')}: {verdict if tally.failures else 'none failed'}.",
         )
     )
 
 
 def _branches(trials: Trials) -> list[str]:
-    return [kind for kind in ALGORITHMS[trials.algorithm].kinds if kind != "empty"]
+    return [kind for kind in trials.definition.kinds if kind != "empty"]
 
 
 def _checked(tally: Totals) -> list[str]:
