@@ -12,6 +12,7 @@ from typing import NoReturn, Protocol
 
 from mms.cli import app, compare, export, find, shrink, site, solve, stress
 from mms.errors import InputError
+from mms.model.names import quotes_isolated
 
 
 class Command(Protocol):
@@ -49,7 +50,7 @@ def main(argv: Sequence[str] | None = None) -> int:
         succeeded = arguments.command(arguments)
         sys.stdout.flush()
     except InputError as error:
-        print(f"mms: {error}", file=sys.stderr)
+        print(quotes_isolated(f"mms: {error}"), file=sys.stderr)
         return 2
     except KeyboardInterrupt:
         return 130

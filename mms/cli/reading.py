@@ -11,6 +11,7 @@ from mms.errors import InputError
 from mms.formats import MAX_FILE_BYTES, Options, Reading, clean_name, read_bytes, read_file
 from mms.formats.options import given_roles, read_scale
 from mms.model.instance import Instance
+from mms.model.names import quotes_isolated
 
 _PLAIN_OPTIONS = (
     "encoding",
@@ -79,7 +80,7 @@ def read_instance(arguments: Namespace) -> Instance:
     source = "standard input" if arguments.file == "-" else clean_name(arguments.file)
     print(f"Read {source}: {reading.account()}.", file=sys.stderr)
     for notice in reading.notices:
-        print(f"Note: {_with_flags(notice)}", file=sys.stderr)
+        print(f"Note: {quotes_isolated(_with_flags(notice))}", file=sys.stderr)
     return instance
 
 

@@ -13,6 +13,7 @@ from mms.errors import InputError
 from mms.families.registry import ALGORITHMS
 from mms.lesson.explained import check_run
 from mms.model.instance import Instance
+from mms.model.names import quotes_isolated
 
 _FOR_RUNS = ("skip", "check", "options", "choose", "seed", "target", "shares")
 
@@ -51,7 +52,7 @@ def _solve_several(arguments: Namespace) -> bool:
         try:
             output, solved = _solve(file, arguments)
         except InputError as error:
-            print(f"mms: {file}: {error}", file=sys.stderr)
+            print(quotes_isolated(f"mms: {file}: {error}"), file=sys.stderr)
             refused += 1
             output, solved = {"format": 1, "error": str(error)} if arguments.json else "Not solved.", False
         print(output if isinstance(output, str) else json.dumps({"file": file, **output}), flush=True)

@@ -12,6 +12,7 @@ from mms.engine.run import run_algorithm
 from mms.errors import InputError
 from mms.families.registry import applicable
 from mms.model.instance import Instance
+from mms.model.names import isolated
 from mms.shares import Share
 
 _TITLES = {"optimal": "Best worst ratio", "nash": "Maximum Nash welfare", "round-robin": "Round robin"}
@@ -63,7 +64,7 @@ def _run(instance: Instance, shares: Sequence[Share], algorithm: Algorithm) -> O
     run = run_algorithm(instance, algorithm, tuple(shares))
     note = ""
     if run.short:
-        note = f"FAILED: left {listing([instance.agents[a] for a in run.short])} below {run.target}"
+        note = f"FAILED: left {listing([isolated(instance.agents[a]) for a in run.short])} below {run.target}"
     elif run.guarantee != run.target:
         note = f"reached {run.target} of the shares' lower bounds"
     found = Found(run.bundles, note=note)

@@ -10,6 +10,7 @@ from mms.engine.moment import listing
 from mms.errors import InputError
 from mms.model.fairness import MEASURES, Violation, violation_text, violations
 from mms.model.instance import Instance
+from mms.model.names import isolated
 from mms.model.numbers import exact_text, percent_text
 from mms.model.valuations import Bundle
 from mms.shares import Share
@@ -118,8 +119,8 @@ def _ratio(ratio: Fraction) -> str:
 def _verdict(instance: Instance, violation: Violation | None) -> str:
     if violation is None:
         return "yes"
-    envied = "" if violation.other is None else f" envies {instance.agents[violation.other]}"
-    return f"no: {instance.agents[violation.agent]}{envied}"
+    envied = "" if violation.other is None else f" envies {isolated(instance.agents[violation.other])}"
+    return f"no: {isolated(instance.agents[violation.agent])}{envied}"
 
 
 def _outcome_json(instance: Instance, outcome: Outcome) -> dict[str, Any]:

@@ -10,6 +10,7 @@ from mms.engine.run import Run
 from mms.engine.short_names import short_forms
 from mms.engine.steps import Role, State, Step
 from mms.engine.units import amount, either, figure, portion, threshold
+from mms.model.names import isolated
 from mms.model.numbers import short_text
 from mms.model.valuations import Additive, Bundle
 
@@ -116,7 +117,8 @@ class Moment:
         return self.run.definition.theorem
 
     def name(self, agent: int) -> str:
-        return self.run.instance.agents[agent]
+        """Like every name that a moment gives, it is safe in a sentence (see `mms.model.names`)."""
+        return isolated(self.run.instance.agents[agent])
 
     def agent_forms(self, agent: int) -> tuple[str, ...]:
         """The agent's name and its shorter forms, for a picture."""
@@ -135,10 +137,10 @@ class Moment:
         return listing([self.name(agent) for agent in agents], most) or "nobody"
 
     def what(self, items: Iterable[int], most: int = 5) -> str:
-        return listing([self.run.instance.items[item] for item in items], most) or "nothing"
+        return listing([isolated(self.run.instance.items[item]) for item in items], most) or "nothing"
 
     def lot(self, items: Iterable[int]) -> str:
-        return " + ".join(self.run.instance.items[item] for item in items)
+        return " + ".join(isolated(self.run.instance.items[item]) for item in items)
 
     def ratio(self, agent: int, items: Iterable[int]) -> Fraction:
         """The items' value in units of the agent's share; 0 if that share is zero."""
@@ -205,8 +207,8 @@ def _units(run: Run) -> tuple[Fraction, ...]:
 
 
 def _agent_forms(run: Run) -> list[tuple[str, ...]]:
-    return short_forms(run.instance.agents)
+    return [tuple(map(isolated, forms)) for forms in short_forms(run.instance.agents)]
 
 
 def _item_forms(run: Run) -> list[tuple[str, ...]]:
-    return short_forms(run.instance.items)
+    return [tuple(map(isolated, forms)) for forms in short_forms(run.instance.items)]

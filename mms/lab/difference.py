@@ -12,6 +12,7 @@ from mms.errors import InputError
 from mms.lesson.narration import option_labels
 from mms.lesson.titles import RULE_TITLES
 from mms.model.instance import Instance
+from mms.model.names import isolated
 from mms.model.numbers import counted, decimal_text, percent_text
 
 Choices = tuple[tuple[int, int], ...]
@@ -171,7 +172,7 @@ def _table_trait(table: Instance, other: Instance) -> str:
     if (len(table.agents), len(table.items)) != (len(other.agents), len(other.items)):
         return f"{counted(len(table.agents), 'agent')} and {counted(len(table.items), 'item')}"
     changed = [
-        f"{item} is worth {decimal_text(value)} to {agent}"
+        f"{isolated(item)} is worth {decimal_text(value)} to {isolated(agent)}"
         for agent, row, other_row in zip(table.agents, table.rows, other.rows, strict=True)
         for item, value, other_value in zip(table.items, row, other_row, strict=True)
         if value != other_value

@@ -13,6 +13,7 @@ from mms.errors import InputError
 from mms.formats.numbers import cell_text, check_denominators, read_number
 from mms.lesson.narration import option_labels, refusals
 from mms.model.instance import Instance
+from mms.model.names import bare
 
 Picks = Mapping[int, int | str]
 """By step number, an option's number, its label, or the name of the agent whom it puts first."""
@@ -88,11 +89,11 @@ def run_picking(run_with: Callable[[Variation], Run], variation: Variation, pick
 
 def _option(run: Run, number: int, pick: str) -> int:
     if 1 <= number <= len(run.steps) and (choice := run.steps[number - 1].choice):
-        m = Moment(run, number - 1)
+        m, pick = Moment(run, number - 1), bare(pick)
         for agent, refusal in refusals(m):
-            if pick == refusal.label or (agent is not None and pick == m.name(agent)):
+            if pick == bare(refusal.label) or (agent is not None and pick == bare(m.name(agent))):
                 raise InputError(f"Step {number} cannot take “{refusal.label}”. {in_percent(refusal.reason)}")
-        labels = option_labels(m)
+        labels = [bare(label) for label in option_labels(m)]
         firsts = [label.startswith((f"{pick}: ", f"{pick}, ")) for label in labels if choice.default.agents]
         if pick in labels or any(firsts):
             return labels.index(pick) if pick in labels else firsts.index(True)

@@ -189,7 +189,7 @@ def _result(m: Moment) -> Picture:
     for agent in seating(m):
         holding, unit = m.state.holdings[agent], m.units[agent]
         earned, extra = (
-            ", ".join(instance.items[item] for item in part) for part in (holding.earned, holding.leftovers)
+            ", ".join(m.what((item,)) for item in part) for part in (holding.earned, holding.leftovers)
         )
         mark = "✗\u00a0" if agent in m.run.short else "✓\u00a0" if m.run.has_target else ""
         reached = mark + m.worth(agent, holding.earned) if unit else "share 0"

@@ -136,11 +136,11 @@ def _row(m: Moment, agent: int, holding: Holding, ruler: Ruler, offers: tuple[Pi
 
 def _held(m: Moment, agent: int, holding: Holding, unit: Fraction, valuation: Valuation) -> Iterator[Piece]:
     """A piece per item, as large as what it adds to those before it, and one for all the leftovers."""
-    instance, items = m.run.instance, holding.first + holding.second
+    items = holding.first + holding.second
     levels = [valuation.value(items[:count]) for count in range(len(items) + 1)]
     for item, below, above in zip(items, levels, levels[1:], strict=False):
         adds = above - below
-        hint = f"{instance.items[item]}: {either(percent_text(adds / unit), short_text(adds))}"
+        hint = f"{m.what((item,))}: {either(percent_text(adds / unit), short_text(adds))}"
         look: Look = "held" if holding.active else "done"
         yield Piece(adds / unit, look, m.item_forms(item), figure(adds, unit), f"item-{item}", hint)
     if holding.leftovers:

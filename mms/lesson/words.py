@@ -12,6 +12,7 @@ from mms.lesson.explained import check_run
 from mms.lesson.lemma import Check, first_failure
 from mms.lesson.script import COMMON_TERMS, Answer, Ask, Asker, Purpose, Script, Teller, Words, agent_answers
 from mms.lesson.titles import RULE_TITLES
+from mms.model.names import isolated
 from mms.model.numbers import counted, short_text
 
 # Sentences that take their claims from the checks of their step.
@@ -115,7 +116,7 @@ def _doubts(run: Run) -> Iterator[str]:
     if run.target != run.usual_target and run.definition.theorem:
         yield f"the target is {_ratio(run.target)}, and the paper's proof is for {run.usual_target}"
     if run.basis == "given":
-        pairs = zip(run.instance.agents, run.units, run.shares, strict=True)
+        pairs = zip(map(isolated, run.instance.agents), run.units, run.shares, strict=True)
         high = listing([name for name, unit, share in pairs if unit > share.upper], 3)
         yield "the shares are your own" + (f", and above the maximin share for {high}" if high else "")
     if run.basis == "upper" and run.short:

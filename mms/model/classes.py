@@ -13,6 +13,7 @@ from itertools import combinations
 from mms.limits import MAX_TABLE_ITEMS
 from mms.model.beneath import Beneath, additive_beneath
 from mms.model.functions import KINDS, Kind, Queried
+from mms.model.names import isolated
 from mms.model.numbers import decimal_text
 from mms.model.set_functions import Budget, Coverage, KDemand, Table, Xos
 from mms.model.subsets import members, restrict, set_text, submasks, subset_sums, tabulate
@@ -227,7 +228,7 @@ def _not_submodular(table: Table, names: Sequence[str]) -> str | None:
         where = set_text(members(mask), names) if mask else "the empty set"
         return f"{decimal_text(after - before)} to {where} ({decimal_text(before)} → {decimal_text(after)})"
 
-    return f"{names[item]} adds {adds(smaller)}, but {adds(larger)}: more to the larger set."
+    return f"{isolated(names[item])} adds {adds(smaller)}, but {adds(larger)}: more to the larger set."
 
 
 def _not_xos(table: Table, names: Sequence[str]) -> str | None:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from mms.model.instance import Instance
+from mms.model.names import isolated
 from mms.model.numbers import decimal_text
 from mms.model.valuations import Bundle
 
@@ -53,14 +54,14 @@ def violations(instance: Instance, bundles: Sequence[Bundle]) -> dict[str, Viola
 
 def violation_text(instance: Instance, violation: Violation) -> str:
     """A violation as one plain sentence, with exact numbers."""
-    name = instance.agents[violation.agent]
+    name = isolated(instance.agents[violation.agent])
     own, wanted = decimal_text(violation.own), decimal_text(violation.wanted)
     if violation.other is None:
         return f"{name} gets {own}, but 1/{len(instance.agents)} of everything is worth {wanted} to them."
-    envy = f"{name} envies {instance.agents[violation.other]}"
+    envy = f"{name} envies {isolated(instance.agents[violation.other])}"
     if violation.item is None:
         return f"{envy}: {wanted} against their own {own}."
-    item = instance.items[violation.item]
+    item = isolated(instance.items[violation.item])
     without = (
         f"whichever item is taken out, even {item}" if violation.measure == "EF1" else f"even without {item}"
     )

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
+from mms.model.names import isolated
 from mms.model.set_functions import Table
 from mms.model.valuations import Bundle, Valuation
 
@@ -47,4 +48,4 @@ def tabulate(valuation: Valuation) -> Table:
 
 def set_text(items: Iterable[int], names: Sequence[str]) -> str:
     """A set as "{Tea, Milk}"."""
-    return "{" + ", ".join(names[item] for item in items) + "}"
+    return "{" + ", ".join(isolated(names[item]) for item in items) + "}"

@@ -17,6 +17,7 @@ from mms.lesson.explained import check_run
 from mms.lesson.lemma import Check, first_failure
 from mms.lesson.narration import option_labels, tell
 from mms.model.instance import Instance
+from mms.model.names import bare
 from mms.model.numbers import exact_text
 from mms.model.valuations import Bundle
 from mms.shares import Share
@@ -42,7 +43,7 @@ def _common(m: Moment) -> dict[str, Any]:
         "why": in_percent(words.why),
         "reference": words.reference,
         "holdings": {
-            m.name(agent): {
+            m.run.instance.agents[agent]: {
                 "role": str(holding.role),
                 "first": _items(m, holding.first),
                 "second": _items(m, holding.second),
@@ -58,7 +59,7 @@ def _common(m: Moment) -> dict[str, Any]:
         "pool": _items(m, step.pool),
     }
     choice = (
-        {"options": list(labels), "chosen": step.choice.chosen}
+        {"options": list(map(bare, labels)), "chosen": step.choice.chosen}
         if step.choice and (labels := option_labels(m))
         else {}
     )
@@ -84,7 +85,7 @@ def _facts(m: Moment) -> dict[str, Any]:
     elif isinstance(step, BagStep):
         claims = [
             {
-                "agent": m.name(claim.agent),
+                "agent": _agent(m, claim.agent),
                 "role": str(claim.role),
                 "need": str(claim.need),
                 "offer": str(claim.offer),
@@ -106,7 +107,9 @@ def _positions(m: Moment, after: Positions) -> dict[str, Any]:
     held = dict(zip(m.run.instance.agents, map(list, after.held), strict=True))
     entry = {"held": held, "free": list(after.free), "bags": _plain(after.bags)}
     if m.step.kind == "sort" or after.rows is not before(m).rows:
-        entry["values"] = {m.name(agent): _plain(row.values) for agent, row in enumerate(after.rows)}
+        entry["values"] = {
+            m.run.instance.agents[agent]: _plain(row.values) for agent, row in enumerate(after.rows)
+        }
     return entry
 
 
@@ -120,11 +123,11 @@ def _plain(value: object) -> object:
 
 
 def _agent(m: Moment, agent: int | None) -> str | None:
-    return None if agent is None else m.name(agent)
+    return None if agent is None else m.run.instance.agents[agent]
 
 
 def _agents(m: Moment, agents: Iterable[int]) -> list[str]:
-    return list(map(m.name, agents))
+    return list(map(m.run.instance.agents.__getitem__, agents))
 
 
 def _items(m: Moment, items: Iterable[int]) -> list[str]:
@@ -132,7 +135,7 @@ def _items(m: Moment, items: Iterable[int]) -> list[str]:
 
 
 def _edges(m: Moment, edges: Iterable[tuple[int, Lot]]) -> list[list[object]]:
-    return [[m.name(agent), _items(m, lot)] for agent, lot in edges]
+    return [[m.run.instance.agents[agent], _items(m, lot)] for agent, lot in edges]
 
 
 def run_json(run: Run, checks: Sequence[Check] | None = None) -> dict[str, Any]:

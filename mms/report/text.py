@@ -13,6 +13,7 @@ from mms.lesson.lemma import Check, first_failure
 from mms.lesson.narration import captions, option_labels
 from mms.lesson.words import promise
 from mms.model.instance import Instance
+from mms.model.names import bare, isolated
 from mms.model.numbers import decimal_text, percent_text
 from mms.model.valuations import Bundle
 from mms.shares import Share
@@ -108,5 +109,10 @@ def comparison_text(instance: Instance, outcomes: Sequence["Outcome"]) -> str:
 
 
 def aligned(rows: Rows) -> str:
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    return "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)
+    cells = [[cell if "\u2068" in cell else isolated(cell) for cell in row] for row in rows]
+    widths = [max(len(bare(cell)) for cell in column) for column in zip(*rows, strict=True)]
+
+    def padded(cell: str, width: int) -> str:
+        return cell + " " * (width - len(bare(cell)))
+
+    return "\n".join("  ".join(map(padded, row, widths)).rstrip() for row in cells)

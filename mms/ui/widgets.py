@@ -13,6 +13,7 @@ import streamlit as st
 
 from mms.figures.canvas import Canvas
 from mms.figures.theme import themed
+from mms.model.names import quotes_isolated
 
 _PATIENCE = 0.6
 Tone = Literal["plain", "quiet", "note", "warning", "error"]
@@ -24,7 +25,7 @@ def say(text: str, tone: Tone = "plain", lead: str = "") -> None:
         return
     role = {"error": ' role="alert"', "warning": ' role="status"', "note": ' role="status"'}.get(tone, "")
     bold = f"<b>{escape(lead)}</b> " if lead else ""
-    st.html(f'<p class="say {tone}"{role}>{bold}{escape(text)}</p>')
+    st.html(f'<p class="say {tone}"{role}>{bold}{escape(quotes_isolated(text))}</p>')
 
 
 def table(rows: Sequence[Sequence[str]]) -> None:

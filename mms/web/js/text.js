@@ -13,6 +13,19 @@ export function inUnits(text, raw) {
   return text.replace(/\x02([^\x1f]*)\x1f([^\x1e\x03]*)[^\x03]*\x03/g, raw ? "$2" : "$1");
 }
 
+/** A message with each right-to-left name that it quotes isolated (see model/names.py). @param {string} text */
+export function quotesIsolated(text) {
+  return text.replace(
+    /“([^“”\u2068]*[\u0590-\u08ff\u202e\ufb1d-\ufdff\ufe70-\ufefc][^“”\u2068]*)”/g,
+    "“\u2068$1\u2069”",
+  );
+}
+
+/** A line that begins inside an isolated name, with that isolate opened again. @param {string} line */
+export function reisolated(line) {
+  return /^[^\u2068]*\u2069/.test(line) ? `\u2068${line}` : line;
+}
+
 /** The width of a text, in ems. @param {string} text */
 export function ems(text, bold = false) {
   const key = `${Number(bold)}${text}`;
@@ -35,7 +48,7 @@ function broken(text, room, bold) {
     if (lines.length && ems(longer, bold) <= room) lines[lines.length - 1] = longer;
     else lines.push(word);
   }
-  return lines;
+  return lines.map(reisolated);
 }
 
 /**

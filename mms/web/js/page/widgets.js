@@ -1,17 +1,18 @@
 // Small parts that the page's sections share.
 
 import { button, element, part } from "../dom.js";
+import { quotesIsolated } from "../text.js";
 
 /** @param {string} text @param {PageNote["tone"] | "quiet"} tone @param {Record<string, () => void>} remedies */
 export function notice(text, tone, remedies = {}) {
   const buttons = Object.entries(remedies).map(([label, act]) => button(label, act));
   const role = tone === "quiet" ? null : tone === "error" ? "alert" : "status";
-  return Object.assign(element("p", `mms-say ${tone}`, text, ...buttons), { role });
+  return Object.assign(element("p", `mms-say ${tone}`, quotesIsolated(text), ...buttons), { role });
 }
 
 /** A paragraph with a bold lead. @param {string[]} texts */
 export function withLead([lead, text]) {
-  return element("p", "mms-say", element("b", "", lead), ` ${text}`);
+  return element("p", "mms-say", element("b", "", lead), ` ${quotesIsolated(text)}`);
 }
 
 /** A table whose first row and first column are headers. @param {string[][]} rows */

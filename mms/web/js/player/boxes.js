@@ -16,9 +16,8 @@ export function box(rect, { look, name = [], value = "", agent = null, hint = ""
   colour(node, agent);
   const number = inUnits(value, raw);
   const names = name.map((form) => inUnits(form, raw));
-  // The isolates keep the value after a name that runs from right to left.
   const texts = number
-    ? [...names.map((form) => `${isolated(form)}${/\d$/.test(form) ? ":" : ""} ${number}`), number]
+    ? [...names.map((form) => `${form}${/\d\u2069?$/.test(form) ? ":" : ""} ${number}`), number]
     : names;
   const room = { width: rect.width - 4, height: rect.height, size, bold: bold || BOLD_LOOKS.includes(look) };
   const label = fit(texts, room) ?? fit(texts.slice(-1), { ...room, width: rect.width - 1, least: 0.6 });
@@ -29,11 +28,6 @@ export function box(rect, { look, name = [], value = "", agent = null, hint = ""
   const whole = [names[0], number].filter(Boolean).join(" ");
   if (hint || whole) node.dataset.hint = hint ? inUnits(hint, raw) : whole;
   return node;
-}
-
-/** @param {string} name */
-function isolated(name) {
-  return /[\u0590-\u08ff]/.test(name) ? `\u200e\u2068${name}\u2069` : name;
 }
 
 /** Remembers where each keyed thing stood, and moves it from there. Nothing ever waits for a glide. */

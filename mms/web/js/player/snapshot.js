@@ -1,6 +1,7 @@
 // A laid-out sheet as plain SVG, which any editor opens: rectangles, paths and text, with no styles or HTML.
 
 import { shape } from "../dom.js";
+import { reisolated } from "../text.js";
 
 const paint = /** @type {CanvasRenderingContext2D} */ (
   document.createElement("canvas").getContext("2d", { willReadFrequently: true })
@@ -79,7 +80,7 @@ function textLines(node, style) {
     const { x, y, height } = range.getBoundingClientRect();
     const look = { "font-size": tenths(size), "font-weight": style.fontWeight, fill: plainColour(style.color) };
     return Object.assign(shape("text", { x: tenths(x), y: tenths(y + height / 2 + 0.35 * size), ...look }), {
-      textContent: node.data.slice(start, end),
+      textContent: reisolated(node.data.slice(start, end)),
     });
   });
 }
