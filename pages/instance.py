@@ -1,4 +1,4 @@
-"""The Instance page."""
+"""The walkthrough, with the editor open."""
 
 from mms.ui import app
 

@@ -1,6 +1,5 @@
-"""The Shares page."""
+"""The walkthrough, at the shares."""
 
 from mms.ui import app
-from mms.ui.views import shares
 
-app.table_page(shares.show)
+app.page()

@@ -1,7 +1,8 @@
 """Colours by name, in a light and a dark theme.
 
-Each drawn agent has a hue of their own. The first four follow Okabe and Ito, and stay apart under the common
-kinds of colour blindness. No agent is amber, which means "look here", or grey, or the colour of ink.
+Each drawn agent has a hue of their own, with a contrast of 4.5 to 1 on a panel. The first four are darkened
+from Okabe and Ito's set for colour-blind readers.
+No agent is amber, which means "look here", or grey, or the colour of ink.
 """
 
 from typing import Any
@@ -11,8 +12,8 @@ from mms.engine.units import in_percent
 FONT = "Arial, 'Liberation Sans', Helvetica, sans-serif"
 
 _HUES = {
-    "light": "#0072b2 #c94f00 #008a63 #b8508f #6f4fc4 #8a5a3c #0e8294 #5f7d12 #c21f4a #27409b "
-    "#9a36a8 #1d6b36 #d1605a #4f7fd9 #7d2248 #3d9970 #96702b #9575cd #00585e #e0509c",
+    "light": "#0072b2 #bd4a00 #007e5b #ad4b86 #6f4fc4 #8a5a3c #0d798a #5b7811 #c21f4a #27409b "
+    "#9a36a8 #1d6b36 #b1514c #446dbb #7d2248 #317b5a #8c6828 #7c61aa #00585e #b84280",
     "dark": "#5aabe6 #f58a42 #2fc79b #e09cc3 #a992ec #cfa183 #4cc7d9 #a9c653 #f2708f #8a9cf5 "
     "#dc86e8 #6fcf87 #f5a9a4 #a8c8ff #c9708f #9fe3c5 #bfa46f #d2c2f5 #3fa3a8 #ff7fc4",
 }

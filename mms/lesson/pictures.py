@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
+from functools import partial
+from math import ceil
 
 from mms.engine.moment import Moment
 from mms.engine.run import Run
@@ -103,6 +105,7 @@ def _rows(
 
 
 _SPLIT_WIDTH = 0.9
+_SPLIT_LINES = 18
 
 
 def bundle_forms(m: Moment, bundle: Bundle) -> Forms:
@@ -118,7 +121,9 @@ def _shares(m: Moment) -> Picture:
     said = "; ".join(f"{m.name(agent)} {_share(m, agent)}" for agent in range(len(m.units)))
     return Picture(
         Drawing(
-            "Each one's own best split, in the table's values",
+            "Each one's own best split, in the table's values"
+            if m.run.instance.is_additive
+            else "Each one's own best split. A block is what its item adds to those before it",
             f"Each agent's best split. The shares are: {said}.",
             tuple(boxes),
             heads=(
@@ -144,27 +149,56 @@ def _share(m: Moment, agent: int) -> str:
 
 
 def _split(m: Moment, agent: int) -> Iterator[Box]:
-    """Bundles as wide as they are worth, but for a margin that keeps a worthless one in sight."""
-    partition, y, height = m.run.shares[agent].partition, row_y(m, agent), row_height(m)
-    values = [m.run.instance.value(agent, bundle) for bundle in partition]
-    total, slot, x = sum(values, Fraction(0)), _SPLIT_WIDTH / len(partition), 0.004
-    for place, (bundle, value) in enumerate(zip(partition, values, strict=True)):
-        width = slot * (0.3 + 0.7 * (float(value / total) * len(partition) if total else 1))
+    """A bar for each bundle, poorest first, after what it is worth. Many bars stand in several columns."""
+    instance, height = m.run.instance, row_height(m)
+    bundles = sorted(m.run.shares[agent].partition, key=lambda bundle: instance.value(agent, bundle))
+    columns = ceil(len(bundles) / max(_SPLIT_LINES // len(bundles), 1))
+    lines = ceil(len(bundles) / columns)
+    slot, pitch = _SPLIT_WIDTH / columns, min(0.88 * height / lines, 0.12)
+    label = min(0.06, 0.45 * slot)
+    top = instance.value(agent, bundles[-1]) or Fraction(1)
+    for place, bundle in enumerate(bundles):
+        column, line = divmod(place, lines)
+        x, y = column * slot + 0.004, round(row_y(m, agent) + (line - (lines - 1) / 2) * pitch, 4)
+        value, room = instance.value(agent, bundle), 0.96 * slot - label
+        hint = f"{m.what(bundle, 12)}: {decimal_text(value)}"
         yield Box(
             round(x, 4),
             y,
-            round(width - 0.06 * slot, 4),
-            min(0.86 * height, 0.2),
-            "done",
-            bundle_forms(m, bundle),
+            round(label - 0.006, 4),
+            0.9 * pitch,
+            "strong",
+            (),
             short_text(value),
-            agent,
-            ringed=place == values.index(min(values)),
+            ringed=not place,
             tall=True,
-            hint=f"{m.what(bundle, 12)}: {decimal_text(value)}",
+            hint=hint,
         )
-        x += width
-    yield Box(_SPLIT_WIDTH, y, 1 - _SPLIT_WIDTH, height, "strong", value=_share(m, agent), agent=agent)
+        for item, before, after in _levels(m, agent, bundle):
+            start, width = x + label + float(before / top) * room, float((after - before) / top) * room
+            gain = short_text(after - before)
+            yield Box(
+                round(start, 4),
+                y,
+                round(width, 4),
+                0.94 * pitch,
+                "done",
+                m.item_forms(item),
+                gain,
+                agent,
+                tall=True,
+            )
+    yield Box(
+        _SPLIT_WIDTH, row_y(m, agent), 1 - _SPLIT_WIDTH, height, "strong", value=_share(m, agent), agent=agent
+    )
+
+
+def _levels(m: Moment, agent: int, bundle: Bundle) -> Iterator[tuple[int, Fraction, Fraction]]:
+    """Each item that adds something, best first, with what the bundle is worth before and after it."""
+    value = partial(m.run.instance.value, agent)
+    order = sorted(bundle, key=lambda item: -value((item,)))
+    levels = [value(order[:count]) for count in range(len(order) + 1)]
+    return (step for step in zip(order, levels, levels[1:], strict=False) if step[2] > step[1])
 
 
 def _set_aside(m: Moment) -> Picture:

@@ -48,9 +48,8 @@ def read_link(query: Query) -> tuple[Setup | None, Place | None]:
     if "table" in query:
         return with_settings(Setup.of(decode_link(query["table"][-1])), query), read_place(query)
     if "sample" in query:
-        return with_settings(Setup.of(Setup.of_sample(query["sample"][-1]).instance), query), read_place(
-            query
-        )
+        sample = Setup.of_sample(query["sample"][-1])
+        return with_settings(sample, query) if "algorithm" in query else sample, read_place(query)
     if "kept" in query:
         raise InputError(
             "That table was too big for a link, so only the browser that loaded it has it. "

@@ -96,7 +96,9 @@ def _answer(setup: Setup, before_edit: Setup | None, request: Request, progress:
     if old is None:
         return shown_run(setup, solved)
     changed = first_difference(old, solved.run)
-    only = (request["step"] if changed is None else changed) if request.get("want") == "step" else None
+    only = {"opening": 0, "step": request.get("step") if changed is None else changed}.get(
+        request.get("want", "")
+    )
     return shown_run(setup, solved, only) | {"changed": changed, "message": difference_text(changed)}
 
 

@@ -81,7 +81,7 @@ def _unproven(shares: Sequence[Share], searched: int) -> Iterator[Note]:
 
 
 def _run_notes(setup: Setup, run: Run) -> Iterator[Note]:
-    if setup.variation != USUAL:
+    if setup.variation != USUAL and too_big_to_draw(run.instance):
         yield Note(
             "This run has choices, a target or shares of its own.",
             "note",

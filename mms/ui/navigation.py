@@ -22,14 +22,14 @@ class Page(NamedTuple):
 
     @property
     def has_player(self) -> bool:
-        return self.mode in ("walkthrough", "editor")
+        return self.mode in ("walkthrough", "editor", "shares")
 
 
 PAGES = {
     "walkthrough": Page("Walkthrough", "walkthrough"),
     "learn": Page("Learn", "course"),
     "instance": Page("Instance", "editor", is_listed=False),
-    "shares": Page("Shares", "table"),
+    "shares": Page("Shares", "shares", is_listed=False),
     "compare": Page("Compare", "table"),
     "lab": Page("Lab", "settings"),
     "beyond": Page("Beyond additive", "none"),

@@ -118,6 +118,9 @@ def make_excerpt(run: Run, plan: Plan = WHOLE) -> Excerpt:
     cut = replace(
         whole,
         beats=_introduced(whole, beats) if chosen.start else tuple(beats),
+        opening=None if chosen.start else whole.opening,
+        plan=None if chosen.start else whole.plan,
+        tour=tuple(step for step in whole.tour if step in chosen),
         phases=tuple(replace(phase, visits=visits(phase.id, phase.visits)) for phase in whole.phases),
         stories=tuple(tuple(line for line in story if line[0] in chosen) for story in whole.stories),
         start=whole.start if whole.start in chosen else chosen.start,

@@ -6,7 +6,8 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from mms.course.sections import SECTIONS
-from mms.engine.moment import Moment, listing, moments
+from mms.engine.algorithm import USUAL
+from mms.engine.moment import Moment, listing, moments, verb
 from mms.engine.run import Run
 from mms.engine.steps import EmptyStep
 from mms.engine.units import told_apart
@@ -23,8 +24,9 @@ from mms.lesson.stage import Cell, Cluster, MarkedTable, Tick, cells, clusters, 
 from mms.lesson.words import opening, promise
 from mms.limits import MAX_DRAWN_AGENTS, MAX_DRAWN_ITEMS
 from mms.model.instance import Instance
-from mms.model.numbers import percent_text
+from mms.model.numbers import counted, percent_text
 
+_TOUR_DECISIONS = 13
 _CHECK_ORDER = ("fails", "holds", "vacuous")
 
 
@@ -83,12 +85,17 @@ class Phase:
 
 @dataclass(frozen=True)
 class Lesson:
-    """`stories` holds, for each agent, the steps that concern them. The player opens on `start` and `tab`."""
+    """`stories` holds, for each agent, the steps that concern them. The player opens on `start` and `tab`.
+
+    `opening` comes before the first step and `plan` after it. The short tour shows them, and the outcomes of
+    the steps in `tour`.
+    """
 
     title: str
     algorithm: str
     warning: str
     skipped: tuple[str, ...]
+    varied: bool
     agents: tuple[Forms, ...]
     items: tuple[Forms, ...]
     cells: tuple[tuple[Cell, ...], ...]
@@ -100,6 +107,9 @@ class Lesson:
     start: int
     tab: Literal["step", "why"]
     beats: tuple[Beat, ...]
+    opening: Beat | None
+    plan: Beat | None
+    tour: tuple[int, ...]
     splits: tuple[Split, ...]
     arguments: tuple[Argument, ...]
 
@@ -144,6 +154,7 @@ def make_lesson(run: Run, checks: Sequence[Check] | None = None, only: int | Non
         algorithm=run.definition.title,
         warning=_warning(start, failure),
         skipped=run.skipped,
+        varied=bool(run.skipped) or run.variation != USUAL,
         agents=tuple(map(start.agent_forms, agents)),
         items=tuple(map(start.item_forms, range(len(run.instance.items)))),
         cells=cells(start),
@@ -155,6 +166,9 @@ def make_lesson(run: Run, checks: Sequence[Check] | None = None, only: int | Non
         start=failure.step if failure else 0,
         tab="step",
         beats=tuple(beats),
+        opening=None if only else _opening(start, beats[0]),
+        plan=None,
+        tour=_tour(run),
         splits=tuple(proofs.splits),
         arguments=tuple(proofs.arguments),
     )
@@ -190,13 +204,50 @@ def _beat(
     )
 
 
+def _opening(m: Moment, shares: Beat) -> Beat:
+    """The problem, on the table's own values."""
+    agents, items = len(m.run.instance.agents), len(m.run.instance.items)
+    who = "One person takes" if agents == 1 else f"{agents} people divide"
+    words = Words(
+        f"{who} {counted(items, 'thing')} that cannot be cut. Can everyone get a fair part?", "", "", ""
+    )
+    return replace(
+        shares,
+        asking=True,
+        words=words,
+        terms=(),
+        answers=(),
+        drawing=None,
+        checks=(),
+        proofs=None,
+        fork=None,
+    )
+
+
+def _tour(run: Run) -> tuple[int, ...]:
+    """The first and the last step, and those that decide something. Of many, the first of each kind."""
+    steps = run.steps
+    deciding = [
+        index
+        for index in range(1, len(steps) - 1)
+        if steps[index].state.holdings != steps[index - 1].state.holdings or steps[index].kind == "merge"
+    ]
+    if len(deciding) > _TOUR_DECISIONS:
+        deciding = sorted({steps[index].kind: index for index in reversed(deciding)}.values())
+    return 0, *deciding, len(steps) - 1
+
+
 def _warning(m: Moment, failure: Check | None) -> str:
     """What anyone watching should know from the start; empty for an ordinary run."""
     run = m.run
     experiment = run.guarantee is None or run.target != run.usual_target
-    if not (experiment or run.short or failure or run.basis != "exact"):
-        return ""
-    sentences = [promise(run)]
+    sentences = []
+    if steps := [str(step) for step in run.choices]:
+        sentences.append(
+            f"Not the usual run: another choice at {verb(steps, 'step', 'steps')} {listing(steps, 6)}."
+        )
+    if experiment or run.short or failure or run.basis != "exact":
+        sentences.append(promise(run))
     if failure:
         sentences.append(f"{failure.title} is the first check to fail, at step {failure.step + 1}.")
     elif experiment and run.has_target:

@@ -46,7 +46,7 @@ def walk(page, look):
         f"""() => {{
           const root = document.querySelector(".mms"), seen = [];
           while (true) {{
-            const place = [Number(root.dataset.step), root.dataset.beat];
+            const place = [Number(root.dataset.step), root.dataset.scene || root.dataset.beat];
             if (String(place) === String(seen.at(-1)?.slice(0, 2))) return seen;
             seen.push([...place, ({look})()]);
             root.querySelector('[data-do="forward"]').click();

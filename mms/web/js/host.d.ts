@@ -1,6 +1,6 @@
 // What the player's modules, and its hosts, pass to each other. The lesson's own types are in lesson.d.ts.
 
-type Tab = "step" | "table" | "why" | "code" | "checks" | "agent";
+type Tab = "step" | "table" | "why" | "checks" | "agent";
 
 /** A step, counted from 0: its outcome, or its question if it has one. */
 interface Place {
@@ -13,8 +13,12 @@ interface View {
   raw: boolean;
   predict: boolean;
   theme: string;
+  /** "checks" and "agent" are parts of "why". */
   tab: Tab;
-  agent: number;
+  /** The pseudocode stands beside the evidence. */
+  code: boolean;
+  /** Next and Back skip what the short tour leaves out. */
+  tour: boolean;
   /** Whose argument "Why it works" shows; null follows the proof. */
   viewer: number | null;
 }
@@ -76,9 +80,13 @@ interface Host {
   /** The height to fill, in pixels. */
   room(): number;
   link(place: Place): StepLink | Promise<StepLink>;
+  /** The address of the example that shows what goes wrong without a phase. */
+  example?(phase: Phase): string;
   onMove?(place: Place): void;
-  /** Run again with every rule on. */
-  onRestoreRules?(): void;
+  /** Run again with every rule on; or, if none is off, as usual in every way. */
+  onRestore?(): void;
+  /** The player has filled the screen, or left it. */
+  onPresent?(on: boolean): void;
   /** The visitor has switched the player's theme, and the page around it should follow. */
   onTheme?(theme: string): void;
   /** Gets the whole table after each edit. The host answers with `setSheet` once Python has read the latest. */

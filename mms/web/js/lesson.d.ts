@@ -5,6 +5,7 @@ interface Lesson {
   algorithm: string;
   warning: string;
   skipped: Array<string>;
+  varied: boolean;
   agents: Array<Array<string>>;
   items: Array<Array<string>>;
   cells: Array<Array<Cell>>;
@@ -16,6 +17,9 @@ interface Lesson {
   start: number;
   tab: "step" | "why";
   beats: Array<Beat>;
+  opening: Beat | null;
+  plan: Beat | null;
+  tour: Array<number>;
   splits: Array<Split>;
   arguments: Array<Argument>;
 }

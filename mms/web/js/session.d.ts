@@ -25,9 +25,9 @@ interface Change {
   seconds?: number;
 }
 
-/** The whole lesson; or at first perhaps the one `step` that will be on show; or no run, but only the shares. */
+/** The whole lesson; or at first perhaps the `step` or the opening that will be on show; or no run, but only the shares. */
 interface Wanted {
-  want?: "lesson" | "step" | "shares";
+  want?: "lesson" | "step" | "opening" | "shares";
   step?: number;
 }
 
@@ -148,14 +148,15 @@ interface Transport {
   send(request: SessionRequest, signal: AbortSignal, onWork: (work: Work) => void): Promise<object | null>;
 }
 
-/** The player; the same with the editor open; only the table's controls; those and the run's; Learn; or nothing. */
-type PageMode = "walkthrough" | "editor" | "table" | "settings" | "course" | "none";
+/** The player; the same with the editor open, or at the shares; only the table's controls; those and the run's; Learn; or nothing. */
+type PageMode = "walkthrough" | "editor" | "shares" | "table" | "settings" | "course" | "none";
 
 /** All that differs between the app and the static site. */
 interface FrontEnd {
   transport: Transport;
-  /** The walkthrough's address, relative to any page. */
+  /** The addresses of the walkthrough and of Learn, relative to any page. */
   home: string;
+  course: string;
   /** A bare address opens a table of the front end's own, rather than the visitor's last. */
   hasOpening?: boolean;
   goHome(): void;

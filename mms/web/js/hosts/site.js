@@ -15,6 +15,7 @@ function startSite() {
   const page = new Page(part(document, ".mms-page"), site.menus, {
     transport: new WorkerTransport(site),
     home: "index.html",
+    course: "learn.html",
     goHome: () => location.assign(`index.html${location.search}`),
     onTheme: setTheme,
   });

@@ -91,13 +91,14 @@ class Mounted {
   #last = null;
 
   /** @param {Mounting} mounting */
-  constructor({ markup, menus, mode, hasOpening }) {
+  constructor({ markup, menus, mode, isDrawn, hasOpening }) {
     this.#root.innerHTML = markup;
     this.#root.append(this.#probe);
-    this.#transport.unasked = mode === "walkthrough" || mode === "editor";
+    this.#transport.unasked = !isDrawn && mode !== "course";
     this.#page = new Page(this.#root, menus, {
       transport: this.#transport,
       home: "./",
+      course: "./learn",
       hasOpening,
       goHome: () => this.#transport.tell({ home: true }),
       onRun: (table) => {

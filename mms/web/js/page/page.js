@@ -60,11 +60,12 @@ export class Page {
     this.#view = new RunView(root, table, {
       link: (place) => this.#link(place),
       onTheme: front.onTheme,
+      example: ({ section, example }) => (section ? `${front.course}#${section}` : `${front.home}?sample=${example}`),
       onMove: () => {
         clearTimeout(this.#writing);
         this.#writing = setTimeout(() => this.#writeAddress(), 150);
       },
-      onRestoreRules: () => this.#change({ skip: [] }),
+      onRestore: () => this.#change(this.#shown?.lesson?.skipped.length ? { skip: [] } : { usual: true }),
       // A step's number means something only in the run on show.
       onChoose: (step, option) => this.#isCurrent && this.#change({ choice: [step, option] }),
     });
@@ -89,7 +90,7 @@ export class Page {
   /** The front end has turned to another of its pages. @param {PageMode} mode */
   turnTo(mode) {
     this.#root.dataset.mode = this.#mode = mode;
-    this.#view.present = mode === "walkthrough" || mode === "editor";
+    this.#view.present = mode === "walkthrough" || mode === "editor" || mode === "shares";
     this.#course.present = mode === "course";
     this.#editor.open = mode === "editor";
     if (this.#search) history.replaceState(history.state, "", this.#search + (mode === "course" ? location.hash : ""));
@@ -156,7 +157,7 @@ export class Page {
       const step = this.#view.present ? this.#view.place?.step : undefined;
       const first = await this.#requests.ask(
         "run",
-        { ...request, want: step === undefined ? this.#want : "step", step },
+        { ...request, want: step === undefined ? this.#want : this.#view.isOpening ? "opening" : "step", step },
         wait,
       );
       if (!first.preview) return first;
@@ -193,13 +194,15 @@ export class Page {
       this.#earlier = last;
     const { choice, ...others } = this.#pending;
     const anew = Object.keys(others).some((field) => field !== "seconds");
-    const changed = typeof shown.changed === "number" ? { step: shown.changed } : null;
+    const changed = typeof shown.changed === "number" && !this.#view.isOpening ? { step: shown.changed } : null;
+    const kept = anew ? null : this.#view.place;
+    const shares = this.#mode === "shares" ? { step: 0 } : null;
     this.#shown = shown;
     table.settle(shown.faults, shown.table.settings);
     this.#settings.paint(shown, Boolean(this.#earlier));
     this.#downloads.paint(shown);
     this.#say();
-    this.#view.show(shown, changed ?? this.#start ?? shown.start ?? (anew ? null : this.#view.place));
+    this.#view.show(shown, changed ?? this.#start ?? shown.start ?? kept ?? shares);
     this.#start = null;
     this.#writeAddress();
   }
@@ -232,11 +235,7 @@ export class Page {
         notice(text, tone, change ? { [remedy]: () => this.#change(change) } : {}),
       ),
     ];
-    const hint =
-      this.#view.present && this.#shown?.lesson ? "In the Table tab, click a value or a name to change it." : "";
-    part(this.#root, ".mms-notes").replaceChildren(
-      ...(notes.length ? notes : [notice(draft.description || hint, "quiet")]),
-    );
+    part(this.#root, ".mms-notes").replaceChildren(...(notes.length ? notes : [notice(draft.description, "quiet")]));
   }
 
   #remove() {

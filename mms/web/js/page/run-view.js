@@ -31,6 +31,8 @@ export class RunView {
     this.#node = part(page, ".mms-run");
     this.#markup = playerMarkup(page);
     this.#table = table;
+    const header = part(page, ".mms-head-of-page");
+    const [notes, working] = [part(page, ".mms-notes"), part(page, ".mms-working")];
     this.#host = {
       keys: "arrows",
       themed: !actions.onTheme,
@@ -39,10 +41,15 @@ export class RunView {
         this.#sheet = sheet;
         table.edit(sheet);
       },
+      // Only what is inside the player can be seen on the full screen.
+      onPresent: (on) => {
+        (on ? this.#markup : header).append(notes);
+        (on ? this.#markup : page).append(working);
+      },
       ...actions,
     };
     table.watch((change) => change === "edited" && this.#sheet !== table.draft.sheet && this.#offerSheet());
-    new ResizeObserver(() => this.#player?.resize()).observe(part(page, ".mms-head-of-page"));
+    new ResizeObserver(() => this.#player?.resize()).observe(header);
   }
 
   /** Whether this page of the front end shows runs. */
@@ -58,6 +65,11 @@ export class RunView {
   /** @returns {Place | null} */
   get place() {
     return this.#lesson && (this.#player?.place ?? null);
+  }
+
+  /** The player shows the table, before the first step. It stays there through an edit. */
+  get isOpening() {
+    return this.place?.step === 0 && Boolean(this.place.asking);
   }
 
   /** How the visitor has chosen to see the run. */
@@ -100,7 +112,9 @@ export class RunView {
     const [player, place] = [this.#player, this.place];
     if (!player || !place || !preview || preview.algorithm !== this.#lesson?.algorithm || !this.#fits(preview)) return;
     const { step, asking } = typeof changed === "number" ? { step: changed, asking: false } : place;
-    const beat = preview.beats.find((one) => one.step === step && one.asking === asking);
+    const beat = this.isOpening
+      ? preview.opening
+      : preview.beats.find((one) => one.step === step && one.asking === asking);
     if (!beat) return;
     player.together(() => {
       player.preview(preview, beat);
@@ -152,6 +166,7 @@ export class RunView {
     this.#beside?.stop.abort();
     this.#beside = null;
     this.#player?.pause();
+    if (!nodes.includes(this.#markup)) this.#player?.stopPresenting();
     this.#node.replaceChildren(...nodes);
   }
 

@@ -12,6 +12,7 @@ const OTHERS =
 export function actionFor(event, root, reach) {
   if (!root.isConnected || event.ctrlKey || event.metaKey || event.altKey || event.defaultPrevented) return null;
   const inside = event.target instanceof Node && root.contains(event.target);
+  if (inside && source(event, ".mms-entry")) return { PageDown: "forward", PageUp: "back" }[event.key] ?? null;
   if (inside ? source(event, "select, input:not(.mms-scrubber)") : reach === "none" || source(event, OTHERS))
     return null;
   /** @type {Record<string, string | undefined>} */

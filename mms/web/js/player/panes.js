@@ -1,4 +1,4 @@
-// The tabs that hold text: the pseudocode, the checks, and one agent's run.
+// The panes that hold text: the pseudocode, the checks, and one agent's run.
 
 import { button, element, markCurrent } from "../dom.js";
 import { inUnits } from "../text.js";
@@ -30,12 +30,11 @@ export function checksPane(beat, { raw }) {
 /**
  * What each step meant for one agent. Predict keeps back the steps that are still to come.
  * @param {Lesson} lesson @param {Beat} beat @param {View} view
- * @param {{choose: (agent: number) => void, go: (step: number) => void}} actions
+ * @param {(step: number) => void} go
  */
-export function agentPane(lesson, beat, view, { choose, go }) {
-  const chooser = element("select", "", ...lesson.agents.map(([name], agent) => new Option(name, String(agent))));
-  Object.assign(chooser, { value: view.agent, ariaLabel: "Agent", onchange: () => choose(Number(chooser.value)) });
-  const known = lesson.stories[view.agent].filter(([step]) => !view.predict || step < beat.step + Number(!beat.asking));
+export function agentPane(lesson, beat, view, go) {
+  const agent = view.viewer ?? beat.proofs?.protected ?? 0;
+  const known = lesson.stories[agent].filter(([step]) => !view.predict || step < beat.step + Number(!beat.asking));
   const lines = known.map(([step, text]) => {
     const line = element(
       "li",
@@ -46,7 +45,7 @@ export function agentPane(lesson, beat, view, { choose, go }) {
     markCurrent(line, step === beat.step);
     return line;
   });
-  return [chooser, element("ol", "mms-story", ...lines)];
+  return [element("b", "", element("bdi", "", lesson.agents[agent][0])), element("ol", "mms-story", ...lines)];
 }
 
 /** Scroll a pane just enough to show its current line, and never the page. @param {HTMLElement} pane */

@@ -1,10 +1,10 @@
 // Steps through lessons (see lesson.py) inside the markup of player.html. It decides nothing about a run.
 
-import { part, source } from "../dom.js";
+import { element, part, source } from "../dom.js";
 import { Editor } from "../tables/editor.js";
 import { inUnits } from "../text.js";
 import { closeChoices, paintChoices } from "./choices.js";
-import { hasTab, offerLink, paintControls, setUpControls } from "./controls.js";
+import { allBeats, hasTab, offerLink, paintControls, paintPurpose, setUpControls } from "./controls.js";
 import { showHints } from "./hints.js";
 import { actionFor } from "./keys.js";
 import { agentPane, checksPane, codePane, revealCurrent } from "./panes.js";
@@ -24,6 +24,8 @@ export class Player {
   #root;
   #host;
   #lesson;
+  /** @type {Beat[]} */
+  #beats = [];
   #stage;
   #editor;
   #presenter;
@@ -50,13 +52,19 @@ export class Player {
       raw: false,
       predict: false,
       tab: lesson.tab,
-      agent: 0,
+      code: false,
+      tour: false,
       viewer: null,
       ...host.view,
       theme: host.theme,
     };
     this.#stage = new Stage(part(root, ".mms-stage"));
-    this.#presenter = new Presenter(root, () => this.resize());
+    this.#presenter = new Presenter(root, () => {
+      host.onPresent?.(this.#presenter.on);
+      // Otherwise the space bar would press the button that led here.
+      root.focus({ preventScroll: true });
+      this.resize();
+    });
     const editing = {
       open: () => {
         this.pause();
@@ -86,7 +94,13 @@ export class Player {
   }
 
   get #beat() {
-    return this.#lesson.beats[this.#index];
+    return this.#beats[this.#index];
+  }
+
+  /** Which of the beats that belong to no step is on show, if either is. */
+  get #scene() {
+    if (this.#beat === this.#lesson.opening) return "opening";
+    return this.#beat === this.#lesson.plan && !this.#previewed ? "plan" : "";
   }
 
   /** @returns {Place} */
@@ -97,15 +111,18 @@ export class Player {
   /** Another lesson, from a place in it, or else from where it asks to start. @param {Lesson} lesson @param {Place | null} place */
   show(lesson, place = null) {
     this.#lesson = lesson;
+    this.#beats = allBeats(lesson);
     this.#previewed = null;
-    this.view.agent = Math.min(this.view.agent, lesson.agents.length - 1);
     if (!lesson.agents[this.view.viewer ?? 0]) this.view.viewer = null;
     applyTheme(this.#root, lesson, this.view.theme);
-    setUpControls(this.#root, lesson, (phase) => this.#visit(phase), this.#host.onRestoreRules);
+    setUpControls(this.#root, lesson, (phase) => this.#visit(phase), this.#host.onRestore);
     const viewer = viewerChooser(lesson, this.view.viewer, (agent) => this.#change({ viewer: agent }));
     part(this.#root, ".mms-viewer").replaceWith(viewer);
     this.pause();
-    this.#move(this.#indexOf(place ?? { step: lesson.start }), false);
+    this.#move(
+      this.#indexOf(place ?? { step: lesson.start, asking: lesson.start === 0 && lesson.tab === "step" }),
+      false,
+    );
     for (const move of this.#deferred.splice(0)) move();
   }
 
@@ -154,6 +171,10 @@ export class Player {
     this.#change({ theme });
   }
 
+  stopPresenting() {
+    if (this.#presenter.on) this.#presenter.set(false);
+  }
+
   resize() {
     this.#fit();
     this.#paint();
@@ -181,14 +202,14 @@ export class Player {
 
   /** @param {Place} place */
   #indexOf({ step, asking = false }) {
-    const { beats } = this.#lesson;
+    const beats = this.#beats;
     const found = beats.findIndex((beat) => beat.step >= step && (asking || !beat.asking));
     return found < 0 ? beats.length - 1 : found;
   }
 
   /** @param {number} index @param {boolean} glide @param {Answer | null} given */
   #move(index, glide, given = null) {
-    this.#index = Math.max(0, Math.min(index, this.#lesson.beats.length - 1));
+    this.#index = Math.max(0, Math.min(index, this.#beats.length - 1));
     this.#given = given;
     // Someone who hurries through sees each picture at once, at rest.
     const hurried = performance.now() - this.#movedAt < 200;
@@ -206,10 +227,30 @@ export class Player {
     this.#move(index, true, given);
   }
 
+  /** The indices of the beats that the short tour shows. */
+  get #tourStops() {
+    const { opening, tour } = this.#lesson;
+    return this.#beats.flatMap((beat, index) =>
+      beat === opening || (!beat.asking && tour.includes(beat.step)) ? index : [],
+    );
+  }
+
+  get #tourPlace() {
+    const stops = this.view.tour ? this.#tourStops : [];
+    return stops.includes(this.#index) ? `${stops.indexOf(this.#index) + 1} of ${stops.length}` : "";
+  }
+
+  /** The beat before or after this one, in the tour if that is on. @param {1 | -1} way */
+  #neighbour(way) {
+    if (!this.view.tour) return this.#index + way;
+    const stops = way > 0 ? this.#tourStops : this.#tourStops.reverse();
+    return stops.find((index) => (index - this.#index) * way > 0) ?? this.#index + way;
+  }
+
   /** To a phase's first beat; from inside it, to its next visit. @param {Phase} phase */
   #visit({ id, visits }) {
     const next = id === this.#beat.phase ? visits.find((step) => step > this.#beat.step) : undefined;
-    if (visits.length) this.go({ step: next ?? visits[0], asking: true });
+    if (visits.length) this.go({ step: next ?? visits[0], asking: (next ?? visits[0]) > 0 });
   }
 
   /** @param {Partial<View>} changes */
@@ -220,10 +261,12 @@ export class Player {
 
   #paint(glide = 0) {
     if (this.#holding || !this.#root.isConnected) return;
-    if (!hasTab(this.#lesson, this.view.tab)) this.view.tab = "step";
-    const [root, { raw, predict, tab }] = [this.#root, this.view];
+    if (this.view.tab === "why" && !hasTab(this.#lesson, "why")) this.view.tab = "agent";
+    const [root, { raw, predict }] = [this.#root, this.view];
+    const scene = this.#scene;
+    const tab = scene === "opening" ? "table" : this.view.tab;
     const [lesson, beat] = this.#previewed ?? [this.#lesson, this.#beat];
-    const covered = tab === "code" || tab === "checks" || tab === "agent";
+    const covered = tab === "checks" || tab === "agent";
     const proof = tab === "why" ? proofAt(lesson, beat, this.view.viewer) : null;
     const typed = this.#editor.enabled ? this.#editor : null;
     const showing = {
@@ -242,13 +285,19 @@ export class Player {
     };
     root.classList.toggle("mms-predicting", predict);
     part(root, ".mms-tip").hidden = true;
-    Object.assign(root.dataset, { step: beat.step + 1, kind: beat.kind, beat: beat.asking ? "ask" : "tell" });
-    paintControls(root, lesson, beat, this.view, { playing: Boolean(this.#timer), presenting: this.#presenter.on });
+    Object.assign(root.dataset, { step: beat.step + 1, kind: beat.kind, beat: beat.asking ? "ask" : "tell", scene });
+    const state = { playing: Boolean(this.#timer), presenting: this.#presenter.on, tour: this.#tourPlace };
+    paintControls(root, lesson, beat, { ...this.view, tab }, state);
+    paintPurpose(root, lesson, beat, this.#host.example);
     // A question that is waiting for its answer stays in view.
     const said = proof && !showing.hiding ? { ...beat, words: proof.argument.words, answers: [] } : beat;
-    part(root, ".mms-viewer").hidden = !proof;
     paintWords(words, lesson, said, { raw, given: this.#given, onAnswer: predict ? onAnswer : null });
-    this.#paintPane(showing);
+    if (said !== beat)
+      words.firstElementChild?.prepend(element("p", "mms-step-caption", inUnits(beat.words.caption, raw)));
+    if (scene === "opening")
+      part(words, ".mms-why").textContent =
+        `${typed ? "Click any value to change it, or press" : "Press"} Next to see what counts as fair.`;
+    this.#paintPanes(showing);
     paintChoices(root, beat, raw, this.#host.onChoose);
     squeezeWords(words);
     this.#stage.paint(lesson, beat, showing);
@@ -256,19 +305,16 @@ export class Player {
   }
 
   /** @param {Showing} showing */
-  #paintPane(showing) {
-    const [lesson, beat, pane] = [this.#lesson, this.#beat, part(this.#root, ".mms-pane")];
-    pane.hidden = !showing.covered;
-    if (this.view.tab === "code") pane.replaceChildren(...codePane(lesson, beat, showing));
-    else if (this.view.tab === "checks") pane.replaceChildren(...checksPane(beat, showing));
-    else if (this.view.tab === "agent") {
-      const choose = (/** @type {number} */ agent) => {
-        this.#change({ agent });
-        part(pane, "select").focus();
-      };
-      pane.replaceChildren(...agentPane(lesson, beat, this.view, { choose, go: (step) => this.go({ step }) }));
-    }
-    if (showing.covered) revealCurrent(pane);
+  #paintPanes(showing) {
+    const [lesson, beat, view] = [this.#lesson, this.#beat, this.view];
+    const [text, code] = [part(this.#root, ".mms-text-pane"), part(this.#root, ".mms-code-pane")];
+    text.hidden = !showing.covered;
+    code.hidden = !view.code || !hasTab(lesson, "code") || beat === lesson.opening;
+    this.#root.classList.toggle("mms-with-code", !code.hidden);
+    if (!code.hidden) code.replaceChildren(...codePane(lesson, beat, showing));
+    if (view.tab === "checks") text.replaceChildren(...checksPane(beat, showing));
+    if (view.tab === "agent") text.replaceChildren(...agentPane(lesson, beat, view, (step) => this.go({ step })));
+    for (const pane of [text, code]) if (!pane.hidden) revealCurrent(pane);
   }
 
   get #speed() {
@@ -285,10 +331,10 @@ export class Player {
     const { caption, why } = this.#beat.words;
     const wait = 1200 + 18 * inUnits(caption + why, false).length;
     this.#timer = setTimeout(() => {
-      const next = this.#lesson.beats[this.#index + 1];
-      const stops = this.#index + 2 >= this.#lesson.beats.length || (this.view.predict && next.answers.length > 0);
+      const next = this.#neighbour(1);
+      const stops = next + 1 >= this.#beats.length || (this.view.predict && this.#beats[next].answers.length > 0);
       if (stops) this.pause();
-      this.#move(this.#index + 1, true);
+      this.#move(next, true);
       if (!stops) this.#play();
     }, wait / this.#speed);
   }
@@ -296,26 +342,28 @@ export class Player {
   /** @type {Record<string, (() => void) | undefined>} */
   #actions = {
     first: () => this.#jump(0),
-    back: () => this.#jump(this.#index - 1),
-    forward: () => this.#jump(this.#index + 1),
+    back: () => this.#jump(this.#neighbour(-1)),
+    forward: () => this.#jump(this.#neighbour(1)),
     last: () => this.#jump(Number.POSITIVE_INFINITY),
     play: () => {
       if (this.#timer) this.pause();
       else {
-        if (this.#index + 1 === this.#lesson.beats.length) this.#move(0, false);
+        if (this.#index + 1 === this.#beats.length) this.#move(0, false);
         this.#play();
       }
       this.#paint();
     },
     flip: () => this.openTab(this.view.tab === "table" ? "step" : "table"),
     why: () => this.openTab(this.view.tab === "why" ? "step" : "why"),
+    code: () => this.#change({ code: !this.view.code }),
+    tour: () => this.#change({ tour: !this.view.tour }),
     units: () => this.#change({ raw: !this.view.raw }),
     predict: () => this.#change({ predict: !this.view.predict }),
     present: () => this.#presenter.set(!this.#presenter.on),
     escape: () => {
       closeChoices(this.#root);
       part(this.#root, ".mms-menu").removeAttribute("open");
-      if (this.#presenter.on) this.#presenter.set(false);
+      this.stopPresenting();
     },
     theme: () => {
       this.setTheme(this.view.theme === "dark" ? "light" : "dark");
@@ -336,6 +384,7 @@ export class Player {
     const action = actionFor(event, this.#root, this.#presenter.on ? "all" : this.#host.keys);
     if (!action) return;
     if (action !== "escape") event.preventDefault();
+    if (source(event, ".mms-entry")) this.#root.focus({ preventScroll: true });
     this.#act(action);
   }
 
@@ -344,7 +393,8 @@ export class Player {
     const pressed = source(event, "button");
     closeChoices(this.#root, event);
     if (!source(event, ".mms-menu")) part(this.#root, ".mms-menu").removeAttribute("open");
-    if (pressed?.dataset.tab) this.openTab(/** @type {Tab} */ (pressed.dataset.tab));
+    const tab = pressed?.dataset.tab ?? pressed?.dataset.part;
+    if (tab) this.openTab(/** @type {Tab} */ (tab));
     else this.#act(pressed?.dataset.do ?? "");
     // After a mouse click the space bar should play, not press the same button again.
     if (pressed && event.detail && pressed === document.activeElement) this.#root.focus({ preventScroll: true });

@@ -19,7 +19,7 @@ export class Rows {
   #glider = new Glider();
 
   constructor() {
-    Object.assign(this.node, { role: "list", ariaLabel: "Who holds what" });
+    Object.assign(this.node, { role: "group", ariaLabel: "Who holds what" });
   }
 
   /** @param {Lesson} lesson @param {Beat} beat @param {Showing} showing @param {Space} space */
@@ -59,13 +59,13 @@ export class Rows {
       : { width: height - 6, height: em * 1.1, size: 0.9 * em };
     const text = fit(title, room);
     const label = element("div", `mms-label ${named || text?.text === "✓" ? "" : "mms-turned"}`);
-    label.append(Object.assign(element("span", "", text?.text ?? ""), { ariaHidden: "true" }));
+    Object.assign(label, { ariaHidden: "true" }).append(element("span", "", text?.text ?? ""));
     label.style.cssText = `width:${2.4 * em}px;font-size:${text?.size ?? em}px`;
     const node = element("div", "mms-cluster", element("div", "mms-frame"), label);
     node.style.cssText = `top:${place * pitch}px;height:${height}px`;
     if (pitch < 1.8 * em) /** @type {HTMLElement} */ (node.firstChild).style.inset = "0.5px 0";
     node.dataset.cluster = id;
-    return Object.assign(node, { role: "group", ariaLabel: title[0] });
+    return Object.assign(node, { role: "list", ariaLabel: title[0] });
   }
 
   /** @param {Lesson} lesson @param {Beat} beat @param {Row} row @param {Showing} showing @param {Lane} lane */

@@ -32,6 +32,9 @@ export class Stage {
     const drawing = proof ?? (whole || covered ? null : beat.drawing);
     const listing = proof || whole || covered ? null : beat.listing;
     this.node.classList.toggle("mms-proving", Boolean(proof));
+    // Until the bars have something to show, the evidence takes their room.
+    const bare = beat.step === 0 && !proof && Boolean(this.node.closest(".mms:not(.mms-pair)"));
+    this.node.classList.toggle("mms-bare-stage", bare);
     const tabled = !(drawing || listing || covered);
     this.#terms.replaceChildren(...(showing.proof?.argument ?? beat).terms.map(introduction));
     this.#paintTitle(drawing ?? listing ?? beat.table, tabled, showing);
@@ -40,7 +43,7 @@ export class Stage {
     this.#listing.hidden = !listing;
 
     const space = this.#measure(lesson, narrow);
-    this.rows.paint(lesson, beat, showing, space);
+    this.rows.paint(lesson, bare ? { ...beat, ticks: [] } : beat, showing, space);
     if (tabled) this.table.paint(lesson, beat, showing, space);
     if (drawing) this.#drawing.paint(lesson, beat, drawing, showing, space);
     else this.#drawing.forget();
