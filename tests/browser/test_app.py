@@ -32,10 +32,10 @@ from tests.browser.driving import (
 from tests.sample_runs import sample_run
 
 LANDMARKS = {
-    "walkthrough": "Each agent splits the 25 items",
+    "walkthrough": "Can everyone get a fair part?",
     "learn": "1. What is a fair share?",
     "instance": "Other types of valuation",
-    "shares": "Poorest bundle of their best split",
+    "shares": "own best split",
     "compare": "Worst ratio",
     "lab": "What the paper claims at each step",
     "beyond": "The best worst ratio is 3/4.",
@@ -69,16 +69,15 @@ def test_a_wheel_opens_the_given_file_and_has_its_pages_and_samples(new_page, tm
     # Run from this folder, Python finds the unpacked wheel before the checkout.
     with serving(sys.executable, "-m", "mms", "mine.csv", "--no-browser", folder=tmp_path) as address:
         page = new_page(address)
-        expect(page.locator(".mms-caption")).to_contain_text("1 for Zoe")
+        expect(page.locator(".mms-caption")).to_contain_text("2 people divide 2 things")
         go_to(page, "Learn")
         expect(page.get_by_text(LANDMARKS["learn"])).to_be_visible()
 
 
 def test_the_whole_player_is_in_sight_and_nothing_jumps(visit):
-    page = visit()
-    at_step(page, 1)
+    page = visit(link("every-phase") + "&step=2&beat=ask")
     places = []
-    for _ in range(14):
+    for _ in range(13):
         page.keyboard.press("ArrowRight")
         places.append(
             [page.locator(f".mms-{part}").bounding_box() for part in ("stage", "words", "controls")]
@@ -91,8 +90,7 @@ def test_the_whole_player_is_in_sight_and_nothing_jumps(visit):
 
 
 def test_edit_a_cell_then_step_to_the_end(visit):
-    page = visit(link("first-example"))
-    at_step(page, 1)
+    page = visit(link("first-example") + "&step=1")
     press(page, "table")
     type_over(value_cell(page, 0, 0), "2,5")
     expect(page.get_by_text("the run first differs at step 2")).to_be_visible()
@@ -115,7 +113,7 @@ def test_edit_a_cell_then_step_to_the_end(visit):
 
 
 def test_an_edit_is_drawn_before_the_whole_lesson_comes_and_a_key_pressed_meanwhile_counts(visit):
-    page = visit(link("every-cluster"))
+    page = visit(link("every-cluster") + "&step=1")
     press(page, "table")
     page.evaluate(
         """() => {
@@ -158,7 +156,7 @@ def test_names_stay_text_on_every_page(visit):
         description=agents[1],
     )
     page = visit(f"?table={encode_link(instance)}")
-    for title in "Shares", "Compare", "Lab", "Walkthrough":
+    for title in "Compare", "Lab", "Walkthrough":
         go_to(page, title)
         main = page.get_by_test_id("stMain")
         if title != "Lab":
@@ -190,7 +188,7 @@ def test_unproven_shares_are_said_to_be_so_and_can_be_searched_longer(visit):
     expect(page.get_by_text(re.compile("Seconds searched: [1-9] of 15"))).to_be_visible()
     button(page, "Cancel").click()
     settle(page)
-    expect(page.get_by_text("bounds only")).to_have_count(3)
+    expect(page.locator(".mms-caption")).to_contain_text("share: at least")
 
 
 def test_the_page_and_its_charts_follow_streamlits_theme(visit):

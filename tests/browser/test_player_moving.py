@@ -21,17 +21,16 @@ LAMP = mms.Instance.from_rows(
 
 
 def test_keys_go_through_question_and_outcome(lesson):
-    page, run = lesson()
+    page, run = lesson("half")
     last = len(run.steps)
     moves = [
         ("ArrowRight", 2, "ask"),
         ("PageDown", 2, "tell"),
         ("ArrowLeft", 2, "ask"),
         ("PageUp", 1, "tell"),
-        ("ArrowLeft", 1, "tell"),
+        ("Home", 1, "ask"),
         ("End", last, "tell"),
         ("ArrowRight", last, "tell"),
-        ("Home", 1, "tell"),
     ]
     for key, step, beat in moves:
         page.keyboard.press(key)
@@ -47,7 +46,12 @@ def test_an_address_opens_on_the_outcome_unless_it_asks_for_the_question(lesson)
     expect(page).to_have_url(re.compile("#step=7$"))
     press(page, "back")
     expect(page).to_have_url(re.compile("#step=7&beat=ask$"))
-    for address, step in ("step=6", 6), ("step=1&beat=ask", 1), ("step=999", len(run.steps)), ("step=x", 1):
+    for address, step in (
+        ("step=6", 6),
+        (f"step={len(run.steps)}&beat=ask", len(run.steps)),
+        ("step=1", 1),
+        ("step=999", len(run.steps)),
+    ):
         page.evaluate("address => { location.hash = address; }", address)
         at_beat(page, step)
 
@@ -116,10 +120,11 @@ def test_predict_does_not_let_on_through_the_other_tabs(lesson):
     assert page.locator(".mms-flow .mms-empty").count()
     press(page, "predict")
     assert page.locator(".mms-flow .mms-empty").count() == 0
-    page.locator('[data-tab="code"]').click()
+    press(page, "code")
     assert page.locator(".mms-code [aria-current]").count() == 0
-    page.locator('[data-tab="agent"]').click()
-    page.get_by_role("combobox", name="Agent").select_option("Ben")
+    page.locator('[data-tab="why"]').click()
+    page.locator('[data-part="agent"]').click()
+    page.get_by_label("Through whose eyes").select_option("Ben")
     assert page.locator(".mms-story button").all_text_contents() == ["1"]
 
 
@@ -138,5 +143,6 @@ def test_a_run_without_a_rule_opens_at_its_first_failed_check(lesson):
     failure = first_failure(check_run(run))
     at_beat(page, failure.step + 1)
     expect(page.locator(".mms-warning")).to_contain_text("No guarantee: merging is switched off")
-    page.locator('[data-tab="checks"]').click()
+    page.get_by_role("button", name="Why it works ✗").click()
+    page.get_by_role("button", name="Checks ✗").click()
     expect(page.locator(".mms-checks .mms-fails").first).to_contain_text(f"{failure.title} fails")

@@ -186,8 +186,7 @@ def test_an_algorithm_without_a_proof_has_no_tab_for_one(lesson):
     assert page.locator("[data-tab]:visible").all_inner_texts() == [
         "This step",
         "Table",
-        "Checks",
-        "One agent",
+        "Why it works",
     ]
     page.keyboard.press("w")
     assert page.locator('[data-tab][aria-pressed="true"]').inner_text() == "This step"

@@ -1,5 +1,6 @@
 """A lesson as plain text, with numbers in percent of a share. Rows that do not change are not repeated."""
 
+from dataclasses import replace
 from itertools import groupby
 from pathlib import Path
 
@@ -30,6 +31,9 @@ def transcript(sample):
         lines.append(f"{name}: " + " ".join(cell.text for cell in cells))
     before = []
     for beat in lesson.beats:
+        if beat.kind == "shares":  # Its blocks would repeat the whole table.
+            totals = tuple(box for box in beat.drawing.boxes if box.look != "done")
+            beat = replace(beat, drawing=replace(beat.drawing, boxes=totals))
         standing, evidence = list(_standing(lesson, beat)), list(_evidence(lesson, beat))
         said = [*_words(beat), *(line for line in standing if line not in before), evidence[0]]
         said += _abridged(evidence[1:], before)

@@ -139,13 +139,19 @@ def test_the_result_has_whole_names_and_true_values(name):
 
 
 @every_algorithm
-def test_the_opening_shows_each_best_split_with_its_poorest_bundle_ringed(name):
+def test_the_shares_show_each_best_split_with_its_poorest_bundle_ringed(name):
     for run, _, beat in beats(name, kinds=["shares"]):
-        for agent, share in enumerate(run.shares):
-            *bundles, stated = (box for box in beat.drawing.boxes if box.agent == agent)
-            values = [run.instance.valuations[agent].value(bundle) for bundle in share.partition]
-            assert all(shows(box.value, 0, value) for box, value in zip(bundles, values, strict=True))
-            assert [value for box, value in zip(bundles, values, strict=True) if box.ringed] == [min(values)]
+        boxes = iter(beat.drawing.boxes)
+        for share, valuation in zip(run.shares, run.instance.valuations, strict=True):
+            bars = []
+            while (stated := next(boxes)).look == "done" or stated.agent is None:
+                bars.append([stated]) if stated.agent is None else bars[-1].append(stated)
+            values = sorted(map(valuation.value, share.partition))
+            assert [total.ringed for total, *_ in bars] == [True] + [False] * (len(values) - 1)
+            longest = sum(block.width for block in bars[-1][1:])
+            for (total, *blocks), value in zip(bars, values, strict=True):
+                assert shows(total.value, 0, value)
+                assert abs(sum(block.width for block in blocks) - longest * value / (values[-1] or 1)) < 0.01
             assert shows(stated.value, 0, *sorted({share.lower, share.upper}))
 
 
