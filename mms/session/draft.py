@@ -1,17 +1,24 @@
 """A table as it was typed, right or wrong, and where it cannot be read."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import asdict, dataclass, replace
+from fractions import Fraction
 from typing import Any, NotRequired, TypedDict
 
 from mms.errors import InputError
 from mms.formats import Reading, clean_name, read_cells, read_data, read_number
+from mms.formats.layout import Cells
+from mms.formats.table import settle_marks
 from mms.model.instance import Instance, numbered
+from mms.model.numbers import counted, decimal_text
 from mms.model.subsets import members
 from mms.session.forms import Form, Row, form_json, form_of
 
 MAX_FAULTS = 500
+_THREE_DIGITS = re.compile(r"(?<![\d.,])[1-9]\d{0,2}[.,]\d{3}(?![\d.,])")
 _DAMAGED = "The table that this browser had stored is damaged, and cannot be opened."
 
 
@@ -41,13 +48,38 @@ class Draft:
 
     def read(self) -> Reading:
         """Raises InputError, naming the cell, if something cannot be read."""
+        doubtful = self._doubtful()
+        meant = {text: value for text, (value, _) in doubtful.items()}
+        notices = [notice for text, (value, notice) in doubtful.items() if text != value][:1]
         if self.is_additive:
-            return read_cells(self.agents, self.items, [form.rows[0] for form in self.forms])
+            rows = [form.rows[0] for form in self.forms]
+            if empty := sum(row.count("") for row in rows):
+                notices.append(f"{counted(empty, 'empty cell')} {'counts' if empty == 1 else 'count'} as 0.")
+            meant[""] = "0"
+            cells = [[meant.get(text, text) for text in row] for row in rows]
+            return read_cells(self.agents, self.items, cells).noting(*notices)
         agents = [
-            {"name": name, "valuation": form_json(form, name, self.items)}
+            {"name": name, "valuation": form_json(form.rewritten(meant), name, self.items)}
             for name, form in zip(self.agents, self.forms, strict=True)
         ]
-        return read_data({"format": 1, "items": list(self.items), "agents": agents})
+        return read_data({"format": 1, "items": list(self.items), "agents": agents}).noting(*notices)
+
+    def doubts_since(self, earlier: "Draft") -> list[str]:
+        """How a number like 1.125 was read. Programs write such numbers too, so this is said only once."""
+        known = earlier._doubtful()
+        new = ((text, *found) for text, found in self._doubtful().items() if text not in known)
+        return [notice for text, value, notice in new if text == value][:1]
+
+    def _doubtful(self) -> dict[str, tuple[str, str]]:
+        """Each text in which a mark might set off thousands, with its value and a notice that gives it."""
+        found = {}
+        for name, form in zip(self.agents, self.forms, strict=True):
+            for row in form.numbers:
+                for place, text in enumerate(row if _THREE_DIGITS.search("\t".join(row)) else ()):
+                    if text not in found and _THREE_DIGITS.search(text) and not _unreadable(text):
+                        what = "A set" if form.sets else self.items[place]
+                        found[text] = _how_read(text, f"{what}, to {name}")
+        return found
 
     def with_form(self, agent: int, form: Form) -> "Draft":
         return replace(self, forms=(*self.forms[:agent], form, *self.forms[agent + 1 :]))
@@ -138,9 +170,27 @@ def _bad_values(draft: Draft) -> Iterator[Fault]:
                 yield Fault(agent, 0, f"{items}, to {name}: {error}", mask)
 
 
+def _typed_number(text: str) -> Fraction:
+    """A cell is read as it would be if it were pasted alone, so no other cell changes its meaning."""
+    text = clean_name(text) or "0"
+    if _THREE_DIGITS.search(text):
+        with suppress(InputError):
+            marks, _ = settle_marks(Cells([""], [""], [[text]]), None)
+            return read_number(text, marks.get(text))
+    return read_number(text)
+
+
+def _how_read(text: str, place: str) -> tuple[str, str]:
+    number = _typed_number(text)
+    is_whole = number >= 1000
+    value, other = decimal_text(number), decimal_text(number / 1000 if is_whole else number * 1000)
+    how = value if text != value else "a decimal"
+    return value, f"{place}: “{text}” was read as {how}. If you meant {other}, type that."
+
+
 def _unreadable(text: str) -> str:
     try:
-        read_number(clean_name(text) or "0")
+        _typed_number(text)
     except InputError as error:
         return str(error)
     return ""

@@ -1,8 +1,8 @@
 """Each type of valuation as text that a person can edit."""
 
 import csv
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any
 
@@ -28,6 +28,18 @@ class Form:
     rows: tuple[Row, ...]
     setting: str = ""
     sets: Row = ()
+
+    @property
+    def numbers(self) -> tuple[Row, ...]:
+        """The cells that hold numbers."""
+        return () if self.kind == "coverage" else (*self.rows, self.sets)
+
+    def rewritten(self, texts: Mapping[str, str]) -> "Form":
+        """With these texts of numbers replaced."""
+        if not self.numbers:
+            return self
+        *rows, sets = (tuple(texts.get(text, text) for text in row) for row in self.numbers)
+        return replace(self, rows=tuple(rows), sets=sets)
 
     def fits(self, items: int) -> bool:
         """Whether it has the cells that its type needs for so many items."""

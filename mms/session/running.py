@@ -49,6 +49,8 @@ def run(request: Request, progress: Progress) -> Response:
     except InputError as error:
         setup = replace(setup, notices=(*setup.notices, str(error)))
     edited = before and not change and not setup.problem and before.draft != setup.draft
+    if before and edited:
+        setup = replace(setup, notices=(*setup.draft.doubts_since(before.draft), *setup.notices))
     return _answer(setup, before if edited else None, request, progress)
 
 

@@ -119,6 +119,7 @@ def test_the_editor_starts_reshapes_and_retypes_a_table(anywhere):
     button(page, "Start it").click()
     expect(page.locator(".mms-grid [data-item]")).to_have_text([""] * 4)
     paste(cell(page, 0, 0), "Zoë\t1\t2,5\t3\r\nYan\t4\t5\t6\r\nXi\t7\t8\t1/3\r\n")
+    button(page, "Paste into this table").click()
     expect(cell(page, 2, 3)).to_have_text("1/3")
     paste(page.locator('.mms-grid [data-head="0"]'), "Tea\tJam\tPie")
     button(page, "Add item").click()

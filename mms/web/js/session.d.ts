@@ -38,7 +38,10 @@ interface Exchanges {
   open: [Wanted & { query?: string; sample?: string }, Shown];
   run: [Wanted & { table: Table; before?: Table; change?: Change }, Shown];
   contrast: [{ table: Table; other?: Table }, Contrast];
-  read: [Source & { options: Record<string, unknown>; roles: string[][]; picked?: number[] }, Understood];
+  read: [
+    Source & { options: Record<string, unknown>; roles: string[][]; picked?: number[]; into?: PasteTarget },
+    Understood,
+  ];
   generate: [{ kind: string; agents: number; items: number; seed: number }, NewTable];
   valuation: [{ table: Table; agent: number; kind?: string }, { sheet?: Sheet; verdicts?: string[][] }];
   file: [{ table: Table; name: string; remarks?: Remarks; steps?: number[] }, { name: string; content: string }];
@@ -102,12 +105,54 @@ interface Contrast extends Partial<TwoLessons> {
   rows: string[][];
 }
 
+/** The table on screen, with the agents' order in `seats`, and the cell that text was pasted onto. */
+interface PasteTarget extends Spot {
+  agents: string[];
+  items: string[];
+  seats: number[];
+  /** What can be typed into: "numbers", "words", or only "names". */
+  holds: string;
+  grows: boolean;
+  /** The screen has a column for each agent. */
+  upright: boolean;
+}
+
+/** The table's size after a paste, and the text for each value or, with one null, name. */
+interface Filling {
+  agents: number;
+  items: number;
+  cells: [agent: number | null, item: number | null, text: string][];
+}
+
+/** The detail of an `mms-paste` event. `fill` gives false if the table has changed its shape meanwhile. */
+interface Pasting {
+  text: string;
+  into: PasteTarget;
+  fill(filling: Filling): boolean;
+}
+
+/** See session/advice.py. */
+interface Remedy {
+  label: string;
+  option: string;
+  value: string | boolean;
+  role: string;
+}
+
+interface Advice {
+  text: string;
+  remedies: Remedy[];
+}
+
 /** What was understood of a file or of pasted text. `cells` is HTML. With too many agents, some are `picked`. */
 interface Understood {
-  problem?: string;
+  problem?: Advice;
   table?: NewTable;
+  /** For a paste: what it does to the open table, and whether that needs no preview. */
+  filling?: Filling;
+  sure?: boolean;
   summary?: string[][];
-  notices?: string[];
+  notices?: Advice[];
   values?: string[][];
   cells?: string;
   everyone?: string[];

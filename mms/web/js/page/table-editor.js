@@ -1,6 +1,8 @@
 // The one place for the whole table: its name and values, other types of valuation, and starting or loading another.
 
 import { part } from "../dom.js";
+import { saveFile } from "../player/saving.js";
+import { backupFile, restoreBackup } from "../tables/backup.js";
 import { formsOf } from "../tables/reshape.js";
 import { ValuesEditor } from "../tables/values.js";
 import { Loader } from "./loading.js";
@@ -32,7 +34,7 @@ export class TableEditor {
    */
   constructor(page, table, requests, { newTables, valuations }, { say, remove }) {
     const node = part(page, ".mms-editor");
-    const loader = new Loader(page, requests, (loaded) => table.start(loaded, true));
+    const loader = new Loader(page, requests, table);
     this.#node = node;
     this.#opener = control(page, "edit");
     this.#table = table;
@@ -49,6 +51,7 @@ export class TableEditor {
     };
     control(node, "load").onclick = () => loader.open();
     control(node, "delete").onclick = remove;
+    setUpBackup(part(node, ".mms-all"), table);
     this.#name.onchange = () => table.rename(this.#name.value.trim());
     this.#name.onkeydown = ({ key }) => void (key === "Enter" && this.#name.blur());
     this.#name.onblur = this.#byAgent.onchange = this.#whose.onchange = () => this.#paint();
@@ -134,4 +137,22 @@ export class TableEditor {
     const answer = await this.#requests.ask("valuation", { table: this.#table.toRun, agent }).catch(() => null);
     if (this.#judged === judged) list.replaceChildren(...(answer?.verdicts ?? []).map(withLead));
   }
+}
+
+/** Downloading and restoring all tables. @param {HTMLElement} menu @param {import("../tables/open-table.js").OpenTable} table */
+function setUpBackup(menu, table) {
+  const [save, said] = [control(menu, "backup"), part(menu, '[role="status"]')];
+  const upload = /** @type {HTMLInputElement} */ (part(menu, "input"));
+  save.onclick = () => saveFile(backupFile(table.store), `my-tables-${new Date().toLocaleDateString("sv")}.json`);
+  upload.onchange = async () => {
+    const [file] = upload.files ?? [];
+    if (!file) return;
+    said.textContent = restoreBackup(table.store, await file.text().catch(() => ""));
+    upload.value = "";
+    table.relist();
+  };
+  menu.ontoggle = () => said.replaceChildren();
+  table.watch(() => {
+    save.disabled = !table.store.list().length;
+  });
 }

@@ -2,7 +2,10 @@
 
 import { element } from "../dom.js";
 import { ems } from "../text.js";
-import { pasted } from "./pasting.js";
+import { filledSheet } from "./pasting.js";
+
+/** Across and down. @type {Record<string, [number, number] | undefined>} */
+const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
 const keyOf = (/** @type {number | null} */ agent, /** @type {number | null} */ item) => `${agent} ${item}`;
 
@@ -22,8 +25,14 @@ export class Editor {
   /** @type {Fault[]} */
   #faults = [];
   #pending = new Set();
-  /** @type {Spot | null} */
+  /** The cell that is being typed into. @type {Spot | null} */
   #spot = null;
+  /** The cell that the keys have led to. It keeps the focus when the table is drawn again. @type {Spot | null} */
+  #selected = null;
+  /** Left and Right move the caret, and not to the next cell. */
+  #amending = false;
+  /** Where a run of Tabs began, which is the column that Enter returns to. @type {Spot | null} */
+  #tabbedFrom = null;
   /** One field serves every cell, and outlives every lesson, so that no key press can fall between two. */
   #field = Object.assign(element("input", "mms-entry"), { hidden: true, autocomplete: "off", spellcheck: false });
   /** The rows as they stood when typing began. Rows move as the run follows, but the keys' way must not. @type {number[]} */
@@ -36,21 +45,20 @@ export class Editor {
 
   /**
    * @param {Surface} surface
-   * @param {{open: () => void, changed: (sheet: Sheet) => void, closed: () => void}} actions
+   * @param {{open: () => void, changed: (sheet: Sheet) => void, closed: () => void, remove?: (spot: Spot) => void}} actions
    */
   constructor(surface, actions) {
     this.#surface = surface;
     this.#actions = actions;
     surface.node.append(this.#field);
     surface.node.addEventListener("mousedown", (event) => this.#onPress(event));
-    surface.scroller.addEventListener("keydown", (event) => this.#onCellKey(event));
-    surface.scroller.addEventListener("scroll", () => this.follow());
+    surface.node.addEventListener("keydown", (event) => this.#onKey(event));
+    surface.node.addEventListener("paste", (event) => this.#onPaste(event));
     surface.node.addEventListener("focusin", () => this.#announce());
-    surface.node.addEventListener("focusout", () => setTimeout(() => this.#announce()));
+    surface.node.addEventListener("focusout", () => setTimeout(() => this.#afterBlur()));
+    surface.scroller.addEventListener("scroll", () => this.follow());
     addEventListener("pagehide", () => this.#commit());
-    this.#field.addEventListener("keydown", (event) => this.#onFieldKey(event));
     this.#field.addEventListener("input", () => this.follow());
-    this.#field.addEventListener("paste", (event) => this.#onPaste(event));
     this.#field.addEventListener("blur", () => document.hasFocus() && this.#close(true));
   }
 
@@ -97,7 +105,8 @@ export class Editor {
   follow() {
     const first = this.#surface.nodeAt({ agent: 0, item: 0 });
     if (first instanceof HTMLElement && this.#sheet?.rows) first.tabIndex = 0;
-    if (!this.#spot) return;
+    if (!this.#spot)
+      return this.#selected && document.activeElement === document.body ? this.focus(this.#selected) : undefined;
     const target = this.#surface.nodeAt(this.#spot)?.getBoundingClientRect();
     if (!target) return this.#close(true);
     const frame = this.#surface.node.getBoundingClientRect();
@@ -133,16 +142,37 @@ export class Editor {
 
   /** Start typing. @param {Spot} spot */
   openAt({ agent, item }) {
-    this.#seats = this.#surface.seats();
+    this.#lookAround();
     this.#open({ agent, item });
   }
 
   /** Give a cell the focus, so that a key opens it. @param {Spot} spot */
   focus(spot) {
     const cell = this.#surface.nodeAt(spot);
-    if (!(cell instanceof HTMLElement) || !(cell.dataset.item || cell.hasAttribute("tabindex"))) return;
+    if (!(cell instanceof HTMLElement)) return;
     if (cell.tabIndex < 0) cell.tabIndex = -1;
+    this.#selected = spot;
     cell.focus({ preventScroll: true });
+  }
+
+  #afterBlur() {
+    if (!this.#surface.node.contains(document.activeElement)) this.#selected = null;
+    this.#announce();
+  }
+
+  /** A narrow player has a column for each agent. */
+  get #upright() {
+    return this.#surface.scroller.matches(".mms-upright");
+  }
+
+  /** The agents in the order that the screen has now. */
+  get #onScreen() {
+    return this.#upright ? [...(this.#sheet?.agents.keys() ?? [])] : this.#surface.seats();
+  }
+
+  #lookAround() {
+    this.#seats = this.#onScreen;
+    this.#tabbedFrom = null;
   }
 
   /** @param {Spot} spot */
@@ -156,6 +186,7 @@ export class Editor {
       spot.item === null ? null : items[spot.item],
     ];
     this.#spot = spot;
+    this.#amending = false;
     const ariaLabel = agent !== null && item !== null ? `${item}, to ${agent}` : `Name of ${agent ?? item}`;
     Object.assign(this.#field, { value: list[place], hidden: false, ariaLabel });
     this.#actions.open();
@@ -178,11 +209,15 @@ export class Editor {
   }
 
   #commit() {
-    if (!this.#spot || !this.#sheet) return;
-    const [list, place] = this.#slot(this.#spot);
-    if (!list || place >= list.length || list[place] === this.#field.value) return;
-    list[place] = this.#field.value;
-    this.#pending.add(keyOf(this.#spot.agent, this.#spot.item));
+    if (this.#spot) this.#write(this.#spot, this.#field.value);
+  }
+
+  /** @param {Spot} spot @param {string} text */
+  #write(spot, text) {
+    const [list, place] = this.#slot(spot);
+    if (!this.#sheet || !list || place >= list.length || list[place] === text) return;
+    list[place] = text;
+    this.#pending.add(keyOf(spot.agent, spot.item));
     this.#actions.changed(copied(this.#sheet));
   }
 
@@ -195,66 +230,168 @@ export class Editor {
     this.#actions.closed();
   }
 
-  /** The next spot along a line, or up or down. @param {Spot} spot @param {number} across @param {number} down @returns {Spot | null} */
+  /** The next cell on the screen, names included. @param {Spot} spot @param {number} across @param {number} down @returns {Spot | null} */
   #beside({ agent, item }, across, down) {
-    const seats = this.#seats;
-    const count = this.#sheet?.items.length ?? 0;
-    if (agent === null)
-      return (item ?? 0) + across in (this.#sheet?.items ?? []) ? { agent, item: (item ?? 0) + across } : null;
-    const wraps = item === null ? across : Math.floor((item + across) / count);
-    const next = seats[seats.indexOf(agent) + down + wraps];
-    return next === undefined ? null : { agent: next, item: item === null ? null : (item + across + count) % count };
+    const first = this.#surface.fixed ? 0 : -1;
+    const [row, column] = [(agent === null ? -1 : this.#seats.indexOf(agent)) + down, (item ?? -1) + across];
+    if (row < first || column < first || (row < 0 && column < 0)) return null;
+    if (row >= this.#seats.length || column >= (this.#sheet?.items.length ?? 0)) return null;
+    const next = { agent: this.#seats[row] ?? null, item: column < 0 ? null : column };
+    return this.#slot(next)[0] ? next : null;
+  }
+
+  /** Where a key leads: null at the table's edge, and undefined if it does not move. @param {Spot} spot @param {KeyboardEvent} event */
+  #destination(spot, { key, shiftKey }) {
+    const [arrow, way, began] = [ARROWS[key], shiftKey ? -1 : 1, this.#tabbedFrom ?? spot];
+    if (arrow) {
+      this.#lookAround();
+      return this.#upright ? this.#beside(spot, arrow[1], arrow[0]) : this.#beside(spot, ...arrow);
+    }
+    if (key === "Enter") {
+      this.#tabbedFrom = null;
+      return this.#beside({ ...spot, item: began.item }, 0, way);
+    }
+    if (key !== "Tab") return undefined;
+    this.#tabbedFrom = began;
+    const wrapped = shiftKey
+      ? (this.#sheet?.items.length ?? 1) - 1
+      : began.item === null || spot.agent === null
+        ? null
+        : 0;
+    return this.#beside(spot, way, 0) ?? this.#beside({ ...spot, item: wrapped }, 0, way);
+  }
+
+  /** Stop typing, and leave the focus on a cell. @param {Spot} spot */
+  #rest(spot, keep = true) {
+    this.#close(keep);
+    this.#surface.reveal(spot);
+    this.focus(spot);
+  }
+
+  /** Give the keys back to whatever is around the table. */
+  #leave() {
+    this.#selected = null;
+    this.#close(true);
+    if (document.activeElement instanceof HTMLElement) document.activeElement.blur();
+    this.#actions.closed();
   }
 
   /** @param {MouseEvent} event */
   #onPress(event) {
+    if (event.target === this.#field) this.#amending = true;
     const spot = event.button === 0 && this.spotOf(event.target);
     if (!spot) return;
     event.preventDefault();
     this.openAt(spot);
   }
 
-  /** On a cell that has the focus, Enter or a digit starts typing. @param {KeyboardEvent} event */
-  #onCellKey(event) {
-    const spot = this.spotOf(event.target);
-    if (!spot || event.ctrlKey || event.metaKey || !/^([\d.,]|Enter|F2)$/.test(event.key)) return;
-    if (event.key.length > 1) event.preventDefault();
-    if (this.#seats.length !== this.#sheet?.agents.length) this.#seats = this.#surface.seats();
-    this.#open(spot);
-  }
-
   /** @param {KeyboardEvent} event */
-  #onFieldKey(event) {
-    const spot = this.#spot;
-    /** @type {Record<string, [number, number] | undefined>} */
-    const moves = {
-      Tab: [event.shiftKey ? -1 : 1, 0],
-      ArrowUp: [0, -1],
-      ArrowDown: [0, 1],
-      Enter: [0, 1],
-      Escape: [0, 0],
-    };
-    const move = moves[event.key];
-    if (!spot || !move || event.isComposing) return;
-    event.preventDefault();
-    const next = this.#beside(spot, ...move);
-    if (next && event.key !== "Enter" && event.key !== "Escape") return this.#open(next);
-    this.#close(event.key !== "Escape");
-    if (next && event.key === "Enter") this.#surface.reveal(next);
-    this.focus(next ?? spot);
+  #onKey(event) {
+    const spot = event.target === this.#field ? this.#spot : this.spotOf(event.target);
+    if (!spot || event.isComposing) return;
+    if (!this.#spot && !this.#selected) this.#lookAround();
+    const command = (event.ctrlKey || event.metaKey) && !event.altKey;
+    if (command) this.#onCommand(spot, event);
+    else if (event.key === "PageDown" || event.key === "PageUp") {
+      this.#leave();
+      // The player takes no keys from a text field, so it gets this one from the table.
+      event.stopPropagation();
+      if (!this.#surface.node.dispatchEvent(new KeyboardEvent("keydown", event))) event.preventDefault();
+    } else if (this.#spot) this.#onFieldKey(spot, event);
+    else this.#onCellKey(spot, event);
   }
 
-  /** The event carries the text, which navigator.clipboard would not on plain http. @param {ClipboardEvent} event */
+  /** @param {Spot} spot @param {KeyboardEvent} event */
+  #onCommand(spot, { key }) {
+    // Not every browser copies or pastes where there is no text field.
+    if (!this.#spot && /^[cxv]$/i.test(key)) this.#open(spot);
+    // With nothing typed yet, these keys go on to the page, which has the table's history.
+    else if (/^[zy]$/i.test(key) && this.#spot && this.#field.value === this.#textAt(spot)) this.#rest(spot);
+    else if (key === "Delete" && !this.#spot) this.#actions.remove?.(spot);
+  }
+
+  /** @param {Spot} spot @param {KeyboardEvent} event */
+  #onCellKey(spot, event) {
+    const { key } = event;
+    // Someone who is tabbing through the page passes the table by.
+    if ((key === "Tab" && !this.#selected) || (event.altKey && key in ARROWS)) return;
+    if (key === "Enter" || key === "F2" || key === " ") {
+      this.#open(spot);
+      this.#amending = true;
+    } else if ([...key].length === 1 || key === "Dead" || key === "Process") {
+      // The character goes on into the field, and must not work the player.
+      event.stopPropagation();
+      return this.#open(spot);
+    } else if (key === "Delete" || key === "Backspace") {
+      this.#actions.open();
+      this.#write(spot, "");
+      this.#actions.closed();
+    } else if (key === "Escape") this.#leave();
+    else {
+      const next = this.#destination(spot, event);
+      if (next === undefined || (key === "Tab" && !next)) return;
+      this.#actions.open();
+      this.#rest(next ?? spot);
+    }
+    event.preventDefault();
+  }
+
+  /** @param {Spot} spot @param {KeyboardEvent} event */
+  #onFieldKey(spot, event) {
+    const { key } = event;
+    if (key === "F2" || key === "Home" || key === "End") this.#amending = true;
+    if (ARROWS[key]?.[0] && (this.#amending || event.shiftKey || event.altKey)) return;
+    const next = key === "Escape" ? null : this.#destination(spot, event);
+    if (next === undefined) return;
+    event.preventDefault();
+    if (next && key === "Tab") this.#open(next);
+    else this.#rest(next ?? spot, key !== "Escape");
+  }
+
+  /**
+   * One cell's text is as good as typed. For a block, the page asks Python which cells it fills.
+   * The event carries the text, which navigator.clipboard would not on plain http.
+   * @param {ClipboardEvent} event
+   */
   #onPaste(event) {
     const text = event.clipboardData?.getData("text/plain").replace(/\r?\n$/, "") ?? "";
-    if (!this.#spot || !this.#sheet || !/[\t\n]/.test(text)) return;
+    const [spot, sheet, field] = [this.#spot ?? this.spotOf(event.target), this.#sheet, this.#field];
+    const isBlock = /[\t\n\r]/.test(text);
+    const replacesAll = !this.#spot || field.value.length === (field.selectionEnd ?? 0) - (field.selectionStart ?? 0);
+    if (!spot || !sheet || !text || !(isBlock || replacesAll)) return;
     event.preventDefault();
-    const [spot, result] = [this.#spot, pasted(this.#sheet, this.#spot, text, this.#surface.fixed)];
-    this.message = typeof result === "string" ? result : "";
-    this.#close(false);
-    this.focus(spot);
-    if (typeof result === "string") return;
-    this.#sheet = result;
-    this.#actions.changed(copied(result));
+    const { fixed, node } = this.#surface;
+    const holds = sheet.rows ? (node.dataset.holds ?? "numbers") : "names";
+    const { agents, items } = sheet;
+    const into = {
+      agents,
+      items,
+      ...spot,
+      seats: this.#onScreen,
+      holds,
+      grows: !fixed && !!sheet.rows,
+      upright: this.#upright,
+    };
+    if (!isBlock) field.value = text;
+    if (!isBlock && !this.#spot) this.#write(spot, text);
+    this.#rest(spot, !isBlock);
+    if (!isBlock) return;
+    const shape = () => [node.dataset.subject, this.#sheet?.agents.length, this.#sheet?.items.length].join();
+    const before = shape();
+    /** @type {Pasting} */
+    const detail = {
+      text,
+      into,
+      fill: (filling) => {
+        if (!this.#sheet || shape() !== before) return false;
+        this.#commit();
+        this.#sheet = filledSheet(this.#sheet, filling);
+        if (this.#spot) field.value = this.#textAt(this.#spot) ?? "";
+        this.#actions.changed(copied(this.#sheet));
+        if (!this.#spot && !this.#selected) this.focus(spot);
+        return true;
+      },
+    };
+    node.dispatchEvent(new CustomEvent("mms-paste", { bubbles: true, detail }));
   }
 }

@@ -1,6 +1,6 @@
 // A table to type into where there is no stage. Of a big one, only the part in sight is on the page.
 
-import { button, element, part } from "../dom.js";
+import { element, part } from "../dom.js";
 import { ems } from "../text.js";
 import { Editor } from "./editor.js";
 
@@ -12,6 +12,8 @@ const GRID = { row: 32, font: 15, drawnWhole: 2000, margin: 4 };
  * @property {Fault[]} faults In the places of this sheet.
  * @property {string} corner
  * @property {boolean} fixed Only the values can be changed.
+ * @property {string} [subject] Tells apart the valuations that are shown one at a time.
+ * @property {boolean} [words] The cells hold words, not numbers.
  */
 
 export class Grid {
@@ -42,6 +44,7 @@ export class Grid {
   /** @param {GridView} view */
   show(view) {
     this.#view = view;
+    Object.assign(this.node.dataset, { subject: view.subject ?? "", holds: view.words ? "words" : "numbers" });
     const { agents, items, rows } = view.sheet;
     const width = (/** @type {string[]} */ texts, /** @type {number} */ most, spare = 0) => {
       const longest = texts.reduce((one, other) => (other.length > one.length ? other : one), "");
@@ -53,7 +56,7 @@ export class Grid {
       const values = width(rows?.map((row) => row[item]) ?? [], 16);
       this.#edges.push(this.#edges[item] + Math.max(width([name], 11, cross), values));
     });
-    this.editor.settle(view.sheet, view.faults, this.editor.message);
+    this.editor.settle(view.sheet, view.faults);
     this.#paint();
   }
 
@@ -137,6 +140,11 @@ export class Grid {
     const { sheet, fixed } = this.#view;
     const range = (/** @type {number} */ from, /** @type {number} */ to) =>
       Array.from({ length: to - from }, (_, step) => from + step);
+    const cross = (/** @type {Spot} */ spot, /** @type {number} */ tabIndex) => {
+      // The second click of a double click lands on the next name's cross, which has moved under the pointer.
+      const onclick = (/** @type {MouseEvent} */ { detail }) => detail > 1 || this.#actions.remove(spot);
+      return Object.assign(element("button", "", "×"), { type: "button", tabIndex, onclick });
+    };
     const header = (/** @type {Spot} */ spot) => {
       const name = element("bdi");
       Object.assign(name.dataset, spot.agent === null ? { head: spot.item } : { nameOf: spot.agent });
@@ -144,13 +152,7 @@ export class Grid {
       const node = Object.assign(element("div", "", name), { role });
       if (fixed) return node;
       name.tabIndex = spot.agent || spot.item ? -1 : 0;
-      if ((spot.agent === null ? sheet.items : sheet.agents).length > 1)
-        node.append(
-          Object.assign(
-            button("×", () => this.#actions.remove(spot)),
-            { tabIndex: name.tabIndex },
-          ),
-        );
+      if ((spot.agent === null ? sheet.items : sheet.agents).length > 1) node.append(cross(spot, name.tabIndex));
       return node;
     };
     const line = (/** @type {number} */ place, /** @type {HTMLElement} */ name, /** @type {HTMLElement[]} */ cells) => {

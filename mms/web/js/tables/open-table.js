@@ -100,6 +100,11 @@ export class OpenTable {
     this.#tell("noted");
   }
 
+  /** Tables have been added to the store. */
+  relist() {
+    this.#tell("noted");
+  }
+
   /** Python has read the present sheet. @param {Fault[]} faults @param {string} settings */
   settle(faults, settings) {
     const readable = faults.length ? this.draft.readable : null;

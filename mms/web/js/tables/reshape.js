@@ -19,9 +19,9 @@ export function mostItems(sheet) {
   return formsOf(sheet).some((form) => form.sets.length) ? SHEET_LIMITS.itemsInSets : SHEET_LIMITS.items;
 }
 
-/** More agents, who give every item the same value. @param {Sheet} sheet */
-export function withAgents(sheet, count = 1, value = "1") {
-  const added = Array.from({ length: count }, () => additiveForm(sheet.items.map(() => value)));
+/** More agents, whose cells are empty. @param {Sheet} sheet */
+export function withAgents(sheet, count = 1) {
+  const added = Array.from({ length: count }, () => additiveForm(sheet.items.map(() => "")));
   return fromForms(withSpareNames(sheet.agents, "Agent", count), sheet.items, [...formsOf(sheet), ...added]);
 }
 

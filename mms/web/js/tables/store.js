@@ -19,6 +19,8 @@ export class TableStore {
   /** Saves parsing every table each time that they are listed. @type {Map<string, [string, StoredDraft | null]>} */
   #parsed = new Map();
 
+  #askedToPersist = false;
+
   constructor() {
     try {
       this.#storage = localStorage;
@@ -56,6 +58,9 @@ export class TableStore {
    * @param {StoredDraft} draft
    */
   save(draft) {
+    // A browser may clear a site's storage to make room, or after some days without a visit, unless it grants this.
+    if (!this.#askedToPersist) navigator.storage?.persist?.().catch(() => {});
+    this.#askedToPersist = true;
     const id = this.#overtaken(draft) ? randomId() : draft.id;
     const others = this.list().filter((other) => other.id !== id);
     const wanted = draft.title || "Untitled";
@@ -105,7 +110,7 @@ export class TableStore {
 
   /** @param {StoredDraft} draft */
   #write(draft) {
-    const text = JSON.stringify({ ...draft, version: STORE_VERSION });
+    const text = JSON.stringify(storedForm(draft));
     this.#parsed.set(draft.id, [text, draft]);
     if (this.#put(TABLE_KEY + draft.id, text)) this.#unstored.delete(draft.id);
     else this.#unstored.set(draft.id, draft);
@@ -123,8 +128,13 @@ export class TableStore {
   }
 }
 
+/** @param {StoredDraft} draft */
+export function storedForm(draft) {
+  return { ...draft, version: STORE_VERSION };
+}
+
 /** @param {string} text @returns {StoredDraft | null} */
-function parseDraft(text) {
+export function parseDraft(text) {
   try {
     const { version, ...draft } = JSON.parse(text);
     const lists = [

@@ -28,7 +28,6 @@ export class ValuesEditor {
   #setting = element("input");
   #label = element("label", "", "", this.#setting);
   #clauses;
-  #alert = Object.assign(element("p", "mms-say error"), { role: "alert", hidden: true });
   #addAgent = button("Add agent", () => this.#table.edit(withAgents(this.#table.draft.sheet)));
   #addItem = button("Add item", () => this.#table.edit(withItems(this.#table.draft.sheet)));
 
@@ -40,7 +39,8 @@ export class ValuesEditor {
       closed: () => this.#paint(),
       remove: (/** @type {Spot} */ { agent, item }) => {
         const { sheet } = table.draft;
-        table.edit(agent === null ? withoutItem(sheet, item ?? 0) : withoutAgent(sheet, agent));
+        if (agent === null && sheet.items.length > 1) table.edit(withoutItem(sheet, item ?? 0));
+        else if (agent !== null && item === null && sheet.agents.length > 1) table.edit(withoutAgent(sheet, agent));
       },
     };
     this.#grid = new Grid(actions);
@@ -51,10 +51,7 @@ export class ValuesEditor {
       button("Remove the last clause", () => this.#change({ rows: rows().slice(0, -1) })),
     ];
     const tools = element("div", "mms-inline", ...this.#clauses, this.#addAgent, this.#addItem);
-    root.append(this.#label, this.#grid.node, tools, this.#alert);
-    table.watch((change) => {
-      if (change !== "noted") this.#grid.editor.message = "";
-    });
+    root.append(this.#label, this.#grid.node, tools);
   }
 
   /** Start typing into the first cell that cannot be read, if one is on show. */
@@ -84,11 +81,12 @@ export class ValuesEditor {
     const { items } = draft.sheet;
     if (!form) return { sheet: draft.sheet, faults: faults.filter(isPlaced), corner: "", fixed: false };
     const mine = faults.filter(({ agent, item }) => agent === this.#shown && item !== null);
+    const one = { fixed: true, subject: `${this.#shown} ${form.kind}`, words: form.kind === "coverage" };
     if (form.kind !== "table") {
       const word = form.kind === "coverage" ? "Features" : "Value";
       const agents = form.rows.map((_, row) => (form.kind === "xos" ? `Clause ${row + 1}` : word));
       const placed = mine.map((fault) => ({ ...fault, agent: fault.row }));
-      return { sheet: { agents, items, rows: form.rows }, faults: placed, corner: "Item", fixed: true };
+      return { sheet: { agents, items, rows: form.rows }, faults: placed, corner: "Item", ...one };
     }
     const masks = setsInOrder(items.length);
     const agents = masks.map((mask) => items.filter((_, item) => (mask >> item) & 1).join(", "));
@@ -97,7 +95,7 @@ export class ValuesEditor {
       sheet,
       faults: mine.map((fault) => ({ ...fault, agent: masks.indexOf(fault.row) })),
       corner: "Set",
-      fixed: true,
+      ...one,
     };
   }
 
@@ -134,8 +132,6 @@ export class ValuesEditor {
       disabled: sheet.items.length >= mostItems(sheet),
       title: `Up to ${mostItems(sheet)}`,
     });
-    this.#alert.textContent = this.#grid.editor.message;
-    this.#alert.hidden = !this.#alert.textContent;
   }
 }
 
