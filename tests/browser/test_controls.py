@@ -23,8 +23,10 @@ from tests.browser.driving import (
 from tests.browser.watching import at_beat, walk
 
 AXE = ROOT / ".ci" / "js" / "node_modules" / "axe-core" / "axe.min.js"
-CONTROLS = """(within) => [...document.querySelectorAll(`${within} :is(a[href], button, select, summary, input)`)]
-  .filter((node) => node.checkVisibility({ visibilityProperty: true }) && node.getBoundingClientRect().width)"""
+CONTROLS = """(within) =>
+  [...document.querySelectorAll(`${within} :is(a[href], button, select, summary, input)`)]
+  .filter((node) => node.checkVisibility({ visibilityProperty: true }))
+  .filter((node) => node.getBoundingClientRect().width)"""
 COVERED = f"""(within) => ({CONTROLS})(within).flatMap((node) => {{
   node.scrollIntoView({{ block: "center", inline: "center" }});
   const {{ x, y, width, height }} = node.getClientRects()[0];
@@ -89,7 +91,8 @@ def test_in_present_notices_show_and_the_keys_keep_working(visit):
     page.keyboard.press(" ")
     page.keyboard.press("t")
     value_cell(page, 0, 0).click()
-    page.keyboard.type("lots\t")
+    page.keyboard.type("lots")
+    page.keyboard.press("Tab")
     expect(page.locator(".mms-present .mms-notes")).to_contain_text("Piano, to Ann")
     page.keyboard.press("PageDown")
     at_step(page, 3)

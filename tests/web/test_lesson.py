@@ -70,7 +70,7 @@ def test_one_step_described_alone_is_as_in_the_whole_lesson(name):
     def shown(lesson, step):
         return [
             (
-                replace(beat, terms=(), eyes=beat.proofs.protected),
+                replace(beat, terms=(), proofs=beat.proofs.protected),
                 [
                     (lesson.splits[split], lesson.arguments[argument])
                     for split, argument in beat.proofs.places
