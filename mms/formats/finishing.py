@@ -13,7 +13,7 @@ from mms.formats.reading import Reading
 from mms.formats.roles import labels
 from mms.formats.roles.long import lists_choices, looks_long
 from mms.formats.table import read_table
-from mms.formats.text import quoted
+from mms.formats.text import listed, quoted
 from mms.model.instance import numbered
 from mms.model.numbers import counted
 from mms.model.valuations import Additive
@@ -102,6 +102,11 @@ def _shape(layout: Layout, rows: Rows) -> Iterator[str]:
             f"There is only {found}. If these are items that everyone values alike, say how many agents "
             "there are: set the option “agents” to “N”."
         )
+    elif any(row.worked_out == "share" for row in layout.rows):
+        yield (
+            f"The rows may be items: each column ends in a fair share, its total divided by {width}, so "
+            f"the columns seem to be the people. {_SWAP}"
+        )
     elif heading and labels.heads_items(heading):
         yield f"The rows may be items, since their names are headed {quoted(heading)}. {_SWAP}"
     elif (
@@ -109,8 +114,27 @@ def _shape(layout: Layout, rows: Rows) -> Iterator[str]:
     ):
         if height > width or total in (10, 100, 1000):
             yield f"The rows may be items: each column sums to {total}, as one agent's points would. {_SWAP}"
-    elif height >= 2 * width > 2 and heading is not None and layout.header and not are_people:
+    elif are_people or heading is None or not layout.header or min(height, width) < 2:
+        return
+    elif height >= 2 * width:
         yield f"The rows may be items: there are {height:,} of them and {counted(width, 'column')}. {_SWAP}"
+    elif _are_bids(rows):
+        yield f"The rows may be items: each holds similar numbers, as bids for one item would. {_SWAP}"
+    elif _has_sum(layout.rows) and not any(column.worked_out for column in layout.columns):
+        yield f"The rows may be items: the columns are added up, as each person's bids would be. {_SWAP}"
+
+
+def _has_sum(lines: Sequence[RowOrColumn]) -> bool:
+    return any(line.worked_out == "sum" for line in lines)
+
+
+def _are_bids(rows: Rows) -> bool:
+    """People roughly agree on what a house and a rug are worth, while those two are far apart."""
+    ranges = [(min(row), max(row)) for row in rows]
+    alike = [(low, high) for low, high in ranges if 0 < high <= 2 * low]
+    if 3 * len(alike) < 2 * len(ranges):
+        return False
+    return max(low for low, _ in alike) >= 4 * min(high for _, high in alike)
 
 
 def _common_sum(rows: Rows) -> Fraction | None:
@@ -132,9 +156,8 @@ def _attributes(layout: Layout, rows: Rows) -> Iterator[str]:
     for line, what in suspects[:5]:
         if line.is_open:
             yield (
-                f"{line.called if layout.is_file else quoted(line.label)} may be {what}, and not an item or "
-                "a "
-                f"person. To leave it out, set the option “ignore” to {line.handle}."
+                f"{layout.called(line)} may be {what}, and not an item or a person. "
+                f"To leave it out, set the option “ignore” to {line.handle}."
             )
 
 
@@ -151,10 +174,10 @@ def _id_columns(rows: Rows) -> Iterator[int]:
 
 def _ranks(layout: Layout, rows: Rows) -> Iterator[str]:
     if lists_choices(layout):
+        headings = listed([column.label for column in having("values", layout.columns)])
         yield (
-            "The headings suggest that the numbers are choices, each standing for an item, but they were "
-            "read "
-            "as values. To score the items in order of choice, turn the option “ranks” on."
+            f"The numbers under {headings} may be choices, each standing for an item, but they were "
+            "read as values. To score the items in order of choice, turn the option “ranks” on."
         )
         return
     is_headed = all(labels.is_rank(column.label) for column in having("values", layout.columns))

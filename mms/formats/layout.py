@@ -4,11 +4,14 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Literal
 
 from mms.errors import InputError
 from mms.formats.numbers import Stored, looks_numeric
 from mms.formats.options import Role
 from mms.formats.text import capital, quoted
+
+WorkedOut = Literal["sum", "mean", "share"]
 
 
 @dataclass(frozen=True)
@@ -94,6 +97,7 @@ class RowOrColumn:
     label: str = ""
     role: Role = "values"
     is_given: bool = False
+    worked_out: WorkedOut | None = None
 
     @property
     def called(self) -> str:
@@ -138,6 +142,9 @@ class Layout:
     @property
     def body(self) -> list[RowOrColumn]:
         return having("values", self.rows)
+
+    def called(self, line: RowOrColumn) -> str:
+        return line.called if self.is_file else quoted(line.label)
 
     def text(self, row: RowOrColumn) -> GridRow:
         return self.grid.rows[row.index]

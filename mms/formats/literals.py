@@ -129,6 +129,10 @@ def _chosen(variables: dict[str, object]) -> object:
     tables = [name for name, value in variables.items() if _is_table(value)]
     if len(variables) < 2:
         return next(iter(variables.values()), None)
+    rows = [value for value in variables.values() if isinstance(value, list)]
+    is_numeric = len(rows) == len(variables) and all(isinstance(cell, Stored) for row in rows for cell in row)
+    if is_numeric and len(set(map(len, rows))) == 1:
+        return rows if all(name.startswith("line ") for name in variables) else variables
     if len(tables) != 1 and "valuations" not in tables:
         raise InputError(f"The code sets {listed(list(variables))}. Keep only the one that holds the values.")
     table = "valuations" if "valuations" in tables else tables[0]
@@ -220,6 +224,8 @@ def printed_matrix(text: str) -> Matrix | list[Stored] | None:
     if not (bracketed := _BRACKETED.fullmatch(_MATRIX_COMMENT.sub("", text))):
         return None
     body = bracketed["body"].strip()
+    if re.match(r"[^\[\]]++\] *+\n\s*+\[", body):  # A loop printed one row at a time.
+        return _rows(re.split(r"\]\s*+\[", body))
     if not body.startswith("["):
         rows = _rows(re.split("[;\n]", re.sub(r"\.\.\. *\n", " ", body)))
         # Without semicolons, lines that end in commas are one Python list, and uneven lines one NumPy vector.

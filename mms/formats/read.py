@@ -3,6 +3,7 @@
 import re
 import warnings
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from os import PathLike
 from os.path import isdir
 from pathlib import Path, PurePath
@@ -19,6 +20,7 @@ from mms.formats.reading import Reading
 from mms.formats.spliddit import read_sized
 from mms.formats.splitting import latex_grid, split_text
 from mms.formats.table import read_grid
+from mms.formats.text import clean_name, quoted
 from mms.formats.workbooks import is_workbook, read_sheet
 from mms.model.instance import Instance
 
@@ -37,6 +39,7 @@ _OTHER_FILES = {
 }
 _SAVE_AS = "Save the table as CSV, xlsx or JSON."
 _FENCE = re.compile(r"\s*+(```\w*+)[ \t]*+\n.*\n[ \t]*+(```)\s*+", re.DOTALL)
+_ABOVE_DATA = re.compile(r"\s*+([^\W\d][^\n\[{]*+)(?:\n\s*+(?=(?:\w++\()?[\[{])|(?=\[\s*+\[))")
 _JSON = re.compile(r"""\s*+(?://.*+\s*+)*+(?:\{\s*+(?:["'}/]|\w+\s*:|\Z)|\[\s*+(?:[\[\]{/]|[\d.]+\s*,|\Z))""")
 
 
@@ -145,6 +148,11 @@ def _read_decoded(text: str, suffix: str, options: Options) -> Reading:
         raise InputError(f"This is not text or a workbook. {_SAVE_AS}")
     if (data := _data_in(text, suffix)) is not None:
         return read_object(data, options)
+    above = _ABOVE_DATA.match(text) if text.rstrip().endswith(("]", "}", ")")) else None
+    if above and (data := _data_in("\n" * above[0].count("\n") + text[above.end() :], "")) is not None:
+        title = clean_name(above[1])
+        reading = read_object(data, options).noting(f"{quoted(title)} was read as a title.")
+        return replace(reading, title=reading.title or title)
     check_cells(text.count("\n"))
     if grid := latex_grid(text):
         return read_grid(grid, options)

@@ -4,13 +4,13 @@ import csv
 import io
 import re
 from collections.abc import Iterator
-from itertools import islice
+from itertools import islice, takewhile
 
 from mms.errors import InputError
 from mms.formats.layout import Grid, GridRow
 from mms.formats.limits import check_cells
 from mms.formats.numbers import looks_numeric, unit
-from mms.formats.roles.labels import is_corner, is_remarks
+from mms.formats.roles.labels import heads_items, is_corner, is_remarks
 from mms.formats.text import clean_name
 
 _SEPARATORS = "\t;|, "
@@ -20,10 +20,16 @@ _DECLARED = re.compile(r'"?sep=([^\w\n"])"?[,;\t ]*(?=\n)', re.IGNORECASE)
 _QUOTED = re.compile(r'(?<![^\s,;|])"((?:[^"]++|"")*+)"')
 _RULE = re.compile(r"^[ |+:]*+(?:--|==|-:|(?<=:)-)[-= |+:]*+$", re.MULTILINE)
 _LISTED = re.compile(r'^([^:,;|"\t\n]++): ++(?=[\d.])', re.MULTILINE)
+_NAMED_LIST = re.compile(
+    r"(?P<name>[^\[\](),;|\t]{1,200}?,?)\s?(?:(?:\w+\.)?(?:array|tensor)\()?(?:\[|(?<=[:=>] )\()"
+    r"(?P<body>[^\[\]()]++)[\])]\)?[,;]?"
+)
+_SENTENCE = re.compile(r'[^,:"]++(?:, [^,:"]++)++: *')
 _NUMBERED = re.compile(r"([^\W\d]++) \d++(?= |$)")
 _LEADING_WORDS = re.compile(r'^[^\W\d][^\s"]*+(?: [^\W\d][^\s"]*+)+(?= \S*\d)')
 _QUOTE = r'"\g<0>"'
 _SAMPLE_LINES = 60
+_TITLE_LINES = 5
 
 _GROUP = r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*+\})*+\})*+\}"
 _OPTION = r"(?:\[[^\[\]\n]{0,40}\])?"
@@ -55,11 +61,16 @@ _MARKUP = re.compile(r"\\([&%$#_{}])|(\\[,;: ]|~)|\\[!()]|[{}$]")
 def split_text(text: str) -> Grid:
     if declared := _DECLARED.match(text):
         text, separator = text[declared.end() :], declared[1]
+    elif rows_of_lists := _from_lists(text):
+        text, separator = rows_of_lists, ","
     elif _opens_every_line(_LISTED, text):  # Ann: 8, 7
         separator = _detect_separator(_LISTED.sub("", text))
         text = _LISTED.sub(rf'"\1"{separator}', text)
     else:
         separator = _detect_separator(text)
+    top, _, rest = text.partition("\n")
+    if separator == "," and _SENTENCE.fullmatch(top) and top.count(",") != rest.partition("\n")[0].count(","):
+        text = f"{_in_quotes(top)}\n{rest}"
     if separator in "| ":
         text = _RULE.sub("", text)
     if separator == " ":
@@ -73,6 +84,28 @@ def split_text(text: str) -> Grid:
             raise
         rows = list(_rows(text, separator, strict=False))
     return Grid(rows, separator=separator)
+
+
+def _from_lists(text: str) -> str:
+    """As CSV, if the text ends in lines such as "Ann: [8, 3]". Whatever stands above them is a title."""
+    lines = text.rstrip().split("\n")
+    found = list(takewhile(bool, map(_NAMED_LIST.fullmatch, filter(None, map(str.strip, reversed(lines))))))
+    if not found or len(found) < min(2, len(lines)) or text.count("\n") > len(found) * 2 + _TITLE_LINES:
+        return ""
+    rows = []
+    for line in map(str.strip, lines):
+        if not (row := _NAMED_LIST.fullmatch(line)):
+            rows.append(_in_quotes(line) if line else "")
+            continue
+        name, body = row["name"].strip(" \t:=->→,\"'"), row["body"]
+        cells = body.strip().removesuffix(",").split("," if "," in body else None)
+        name = f"Agent {name}" if name.isdecimal() else "" if heads_items(name) else name
+        rows.append(",".join(_in_quotes(cell.strip(" \t\"'")) for cell in (name, *cells)))
+    return "\n".join(rows)
+
+
+def _in_quotes(cell: str) -> str:
+    return '"' + cell.replace('"', '""') + '"'
 
 
 def _opens_every_line(pattern: re.Pattern[str], text: str) -> bool:
@@ -119,12 +152,33 @@ def _from_aligned(text: str) -> tuple[str, str]:
     """Where wide gaps set off the columns of every line, single spaces are part of the names."""
     lines = [line.strip() for line in text.replace("\t", " ").split("\n")]
     lines = [line if " " in line else line.replace("\xa0", " ") for line in lines]
+    if title := _title_length(lines):
+        table, separator = _from_aligned("\n".join(lines[title:]))
+        return "\n".join([*map(_in_quotes, lines[:title]), table]), separator
     split = [re.split(" {2,}", line) for line in lines]
     widths = [len(cells) for cells in split if cells != [""]] or [0]
     in_values = any(re.search(r"\d \d", cell) for cells in split for cell in cells)
     if min(widths) > 1 and len(set(widths[1:])) == 1 and widths[-1] - widths[0] in (0, 1) and not in_values:
         return "\n".join(map("\t".join, split)), "\t"
     return _with_names_quoted("\n".join(map(" ".join, split))), " "
+
+
+def _title_length(lines: list[str]) -> int:
+    """How many lines at the top are prose: they end in a colon, or cannot head the bare numbers below."""
+    filled = [n for n, line in enumerate(lines[:_SAMPLE_LINES]) if line]
+    last = lines[filled[-1]].split() if filled else []
+    length = 0
+    for n in filled[:-1][:_TITLE_LINES]:
+        words = lines[n].split()
+        is_unfit = len(words) - len(last) not in (0, 1) and "  " not in lines[n]
+        is_prose = 2 * _numbers_in(lines[n]) <= len(words) and not _is_numbered_header(lines[n])
+        is_bare = all(
+            _numbers_in(line) == len(last) == len(line.split()) for line in (lines[m] for m in filled[-2:])
+        )
+        if not is_prose or not (lines[n].partition(":")[1:] == (":", "") or (is_unfit and is_bare)):
+            break
+        length = n + 1
+    return length
 
 
 def _with_names_quoted(text: str) -> str:
@@ -135,7 +189,7 @@ def _with_names_quoted(text: str) -> str:
             table, _with_words_joined(_with_numbers_joined([lines[n] for n in table])), strict=True
         ):
             lines[n] = line
-    return "\n".join('"' + line.replace('"', '""') + '"' if line.startswith("# ") else line for line in lines)
+    return "\n".join(_in_quotes(line) if line.startswith("# ") else line for line in lines)
 
 
 def _with_numbers_joined(lines: list[str]) -> list[str]:

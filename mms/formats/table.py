@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import replace
 from fractions import Fraction
@@ -14,12 +15,15 @@ from mms.formats.reading import Reading, check_shape, read_values, to_reading
 from mms.formats.roles import guess_roles, leave_out_totals
 from mms.formats.roles.columns import sharing_words
 from mms.formats.roles.labels import unprotected
-from mms.formats.roles.long import lists_choices, pivoted
+from mms.formats.roles.long import crossed_keys, lists_choices, numbered_keys, pivoted
 from mms.formats.text import capital, check_names, listed, quoted
 from mms.model.numbers import counted
 
 _FEW_WORDS = 12
 
+_NESTED = re.compile(r"[\[{][\d…].*[\]}]")
+_RATING = re.compile(r"[^=“”]{1,100}")
+"""A word that the option “scale” can name."""
 _THREE_DIGITS = re.compile(r"[.,．，]\d{3}(?!\d)")
 
 
@@ -49,11 +53,13 @@ def _read(layout: Layout, options: Options, usual_mark: str | None) -> Reading:
         cells = rearranged or layout.cells()
         if not cells.items:
             raise InputError("There are no items: the table has no column of values.")
+        if options.long is None and not rearranged and len(set(cells.agents)) < len(cells.agents):
+            _refuse_repeats(layout, cells)
         check_words(layout, cells, options)
         settled, notices = ({}, []) if options.decimal else settle_marks(cells, usual_mark)
         values = read_values(cells, options.decimal, settled)
         if not rearranged:
-            values = leave_out_totals(layout, values, options.totals)
+            values = leave_out_totals(layout, values, options)
             cells = layout.cells()
         if layout.is_file:
             agents, items = list(map(unprotected, cells.agents)), list(map(unprotected, cells.items))
@@ -61,6 +67,21 @@ def _read(layout: Layout, options: Options, usual_mark: str | None) -> Reading:
         check_names("agent", cells.agents, cells.row_places)
         check_names("item", cells.items, cells.column_places)
         return replace(to_reading(cells, values), layout=layout).noting(*layout.notices, *notices)
+
+
+def _refuse_repeats(layout: Layout, cells: Cells) -> None:
+    """Advice on any other fault would only lead here. If most names recur, the table may be long."""
+    columns = having("names", layout.columns) + having("values", layout.columns)
+    counts = Counter(cells.agents).values()
+    if layout.is_file and 2 * sum(count > 1 for count in counts) > len(counts) and len(columns) > 2:
+        text = [column for column in columns if layout.is_text(column)]
+        if keys := crossed_keys(layout, text[:2]) or numbered_keys(layout, columns):
+            raise InputError(
+                f"The names in {keys[0].place} recur, but never with the same entry in {keys[1].place}. If "
+                "each row is one agent, one item and a value, turn the option “long” on."
+            )
+    if any(map(layout.is_text, columns[1:])):
+        check_names("agent", cells.agents, cells.row_places)
 
 
 def _with_title(reading: Reading, layout: Layout) -> Reading:
@@ -94,6 +115,8 @@ def check_words(layout: Layout, cells: Cells, options: Options) -> None:
     if not text and not options.scale:
         return
     words = list(dict.fromkeys(cell for row in cells.rows for cell in row if is_word(cell)))
+    if nested := next((word for word in words if _NESTED.fullmatch(word)), None):
+        raise InputError(f"{capital(cells.find(nested))}: this is a list or an object, not a number.")
     if lists_choices(layout) and text:
         raise InputError(
             "The cells name items in order of choice, and give no values. To score them, turn the option "
@@ -101,20 +124,24 @@ def check_words(layout: Layout, cells: Cells, options: Options) -> None:
         )
     ratings = text if len(text) == len(columns) else sharing_words(layout, text)
     is_rated = sum(len(layout.filled(column)) for column in ratings) > 1
-    if is_rated and not options.scale and len({word.casefold() for word in words}) <= _FEW_WORDS:
+    is_few = len({word.casefold() for word in words}) <= _FEW_WORDS and all(map(_RATING.fullmatch, words))
+    if is_rated and is_few and not options.scale:
         used = dict.fromkeys(cell for column in ratings for cell in layout.filled(column))
         rated = list({word.casefold(): word for word in words if word in used}.values())
-        example = ",".join(f"{word[:30]}=…" for word in rated)
+        example = ",".join(f"{word}=…" for word in rated)
         raise InputError(
             f"The values are words ({listed(rated)}), which need a number each. "
             f"Give them numbers: set the option “scale” to “{example}”."
         )
     for column in text:
         if len(filled := layout.filled(column)) > 1:
+            advice = f"To leave it out, set the option “ignore” to {column.handle}."
+            if len(text) == len(columns):
+                advice = "No other column holds numbers."
+            if len(set(filled)) <= _FEW_WORDS and all(map(_RATING.fullmatch, filled)):
+                advice += " Ratings in words need the option “scale”."
             raise InputError(
-                f"{column.called} is all text, such as {quoted(filled[0])}, so it is not an item. "
-                "To leave it "
-                f"out, set the option “ignore” to {column.handle}. Ratings in words need the option “scale”."
+                f"{column.called} is all text, such as {quoted(filled[0])}, so it is not an item. {advice}"
             )
     if words and options.scale:
         raise InputError(
@@ -142,7 +169,7 @@ def settle_marks(cells: Cells, usual: str | None) -> tuple[dict[str, str], list[
     elif not shown and _all_have_three_decimals(cells, doubtful):
         mark = "."
     else:
-        raise _ambiguous(cells, doubtful[0], " The table uses both marks elsewhere." if shown else "")
+        raise _ambiguous(cells, doubtful[0], is_mixed=bool(shown))
     return dict.fromkeys(doubtful, mark), _notices(cells, doubtful, mark, is_shown=bool(shown))
 
 
@@ -168,10 +195,13 @@ def _mark_name(text: str) -> str:
     return "comma" if _THREE_DIGITS.findall(text)[0][0] in ",，" else "point"
 
 
-def _ambiguous(cells: Cells, text: str, cause: str) -> InputError:
+def _ambiguous(cells: Cells, text: str, is_mixed: bool) -> InputError:
+    advice = "Give the decimal mark, “.” or “,”, with the option “decimal”."
+    if is_mixed:
+        advice = "The table uses both marks elsewhere. Write all its numbers with one decimal mark."
     return InputError(
         f"{capital(cells.find(text))}: in {quoted(text)}, the {_mark_name(text)} could "
-        f"mark decimals or thousands.{cause} Give the decimal mark, “.” or “,”, with the option “decimal”."
+        f"mark decimals or thousands. {advice}"
     )
 
 

@@ -26,10 +26,32 @@ MESSAGES = {
     "second-text-column.csv": (2, '“Job title”.* is all text.*--ignore "Job title"'),
     "word-ratings.csv": (2, "“Keen”, “Fine”, “Cannot”.* need a number each.*--scale"),
     "uncalculated-formula.xlsx": (2, "Cell B2 holds a formula that has never been calculated"),
+    "bids-with-people-as-columns.tsv": (
+        0,
+        "rows may be items: .* fair share, its total divided by 3.*--swap",
+    ),
+    "total-skips-one-column.csv": (2, "sum of all but “delegates”.* entitlement.*--ignore delegates"),
+    "table-beside-settings.json": (0, "taken from “tenant_values”.*ignored: “rent”, “rule”"),
+    "choice-numbers-french.csv": (0, "“choix1”, “choix2”, “choix3” may be choices.*--ranks"),
 }
 
 # The flags that follow that advice, the same as keywords, and the table that results.
 CURES = {
+    "bids-with-people-as-columns.tsv": (
+        "--swap",
+        {"swap": True},
+        ["Chalet|Organ|Trailer", "Greta|91000|12000|5000", "Hugo|84000|17000|4000", "Ilse|99000|9000|6000"],
+    ),
+    "total-skips-one-column.csv": (
+        "--ignore delegates",
+        {"ignore": "delegates"},
+        ["hall|pitch|studio|van", "rowers|10|45|5|40", "choir|50|0|35|10", "chess|30|10|25|15"],
+    ),
+    "choice-numbers-french.csv": (
+        "--ranks",
+        {"ranks": True},
+        ["6|2|9|4|1|7", "Anaïs|6|5|4|0|0|0", "Basile|0|0|5|6|4|0", "Capucine|4|6|0|0|0|5"],
+    ),
     "slots-column.csv": (
         "--ignore slots",
         {"ignore": "slots"},

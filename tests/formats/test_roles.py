@@ -128,7 +128,7 @@ def test_any_name_survives_being_written_and_read():
         ("Room,Ann,Ben\nAttic,8,3\nPorch,5,7", "headed “Room”", "swap"),
         (",Ann,Ben\na,60%,10%\nb,30%,70%\nc,10%,20%", "each column sums to 1,", "swap"),
         (",a,b,c,d\nAnn,1,,3,2\nBen,2,1,,", "look like ranks", "ranks"),
-        ("Name,First choice,Second choice\nAnn,12,7\nBen,7,4", "are choices", "ranks"),
+        ("Name,First choice,Second choice\nAnn,12,7\nBen,7,4", "may be choices", "ranks"),
         ("1,1,8\n1,2,3\n2,1,5\n2,2,7", "one line for each agent and item", "long"),
         ("8 7 5 2", "one row of values", "agents"),
     ],

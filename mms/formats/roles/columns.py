@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Mapping
+from itertools import takewhile
 
 from mms.errors import InputError
 from mms.formats.layout import Layout, RowOrColumn, counts_up, having, is_word
@@ -11,9 +12,12 @@ from mms.formats.options import Options
 from mms.formats.roles import labels
 from mms.formats.text import capital, listed, quoted
 
-REMARKS, IDS = "remarks or bookkeeping", "a code that identifies or numbers the rows"
+REMARKS, IDS, EMPTY = "remarks or bookkeeping", "a code that identifies or numbers the rows", "nothing"
 
-_TIME = re.compile(r"\d{1,4}[-/.] ?\d\d?[-/.] ?\d{1,4}\.?,?[ T]\d\d?[:.]\d\d.{0,30}")
+_TIME = re.compile(
+    r"\d{1,4}[-/.] ?\d\d?[-/.] ?\d{1,4}\.?,?[ T]\d\d?[:.]\d\d.{0,30}"
+    r"|(?=.{0,60}\b(?:19|20)\d\d\b).{0,60}\b\d\d?:\d\d\b.{0,30}"  # Spelt out, in any language.
+)
 _EMAIL = re.compile(r"[^@\s]+@[^@\s.]+\.[^@\s]+")
 
 Spare = Mapping[RowOrColumn, str]
@@ -24,7 +28,10 @@ def find_spare(layout: Layout, options: Options) -> dict[RowOrColumn, str]:
     is_form = _is_form(layout)
     columns = [column for column in layout.columns if column.is_open]
     spare = {column: what for column in columns if (what := _holds(layout, column, is_form))}
-    rest = [column for column in columns if spare.get(column) != REMARKS]
+    front = list(takewhile(lambda column: column in spare or not _has_numbers(layout, column), columns))
+    if REMARKS in map(spare.get, front):  # An empty column among the bookkeeping is more of it.
+        spare = {column: EMPTY for column in front[1:] if not layout.filled(column)} | spare
+    rest = [column for column in columns if spare.get(column) not in (REMARKS, EMPTY)]
     if options.names is False:
         if layout.columns[0] in rest:
             spare.pop(layout.columns[0], None)
@@ -73,7 +80,9 @@ def leave_out(layout: Layout, spare: Spare, options: Options) -> None:
             notice = (
                 f"Columns {listed([c.label or c.place for c in columns])} hold {what}, and were left out."
             )
-        if numeric := next((column for column in columns if _has_numbers(layout, column)), None):
+        if numeric := next(
+            (column for column in columns if what == EMPTY or _has_numbers(layout, column)), None
+        ):
             notice += f" If {numeric.handle} is an item, set the option “include” to {numeric.handle}."
         layout.notices.append(notice)
 
@@ -84,20 +93,21 @@ def check_unnamed(layout: Layout, spare: Spare) -> None:
     if not column.is_open or column in spare or layout.is_text(column):
         return
     cells = layout.under(column)
+    can_name = len(layout.columns) > 1 and all(cells) and len(set(cells)) == len(cells)
     for row, cell in zip(layout.body, cells, strict=True):
         if is_word(cell):
+            other = " or, if this column names the agents, turn the option “names” on" if can_name else ""
             raise InputError(
-                f"{capital(row.place)}, {column.place}: {quoted(cell)} is not a number. "
-                "Correct it or, if this column names the agents, turn the option “names” on."
+                f"{capital(row.place)}, {column.place}: {quoted(cell)} is not a number. Correct it{other}."
             )
     if layout.header and len(cells) >= 4 and counts_up(cells):
         raise InputError(
             f"{column.called} counts up row by row. Turn the option “names” on if it numbers the agents, "
             "or turn the option “names” off if it holds values."
         )
+    advice = " If it names the agents, turn the option “names” on." if can_name else ""
     layout.notices.append(
-        f"{capital(column.place)} was read as values, and the agents were numbered. "
-        "If it names the agents, turn the option “names” on."
+        f"{capital(column.place)} was read as values, and the agents were numbered.{advice}"
     )
 
 
@@ -157,7 +167,8 @@ def _likeliest_names(layout: Layout, spare: Spare) -> RowOrColumn | None:
     first, is_form = columns[0], _is_form(layout)
     plain = [column for column in columns if column not in spare]
     is_headed = layout.header and (labels.is_unnamed(first.label) or labels.is_corner(first.label))
-    if first in plain and (layout.holds_words(first) or is_headed):
+    numbers_items = len(columns) > 2 and is_word(first.label) and counts_up([c.label for c in columns[1:]])
+    if first in plain and (layout.holds_words(first) or is_headed or numbers_items):
         return first
     if plain and plain[0] in columns[1:2] and _is_index(layout, first, plain[0]):
         return plain[0]

@@ -1,5 +1,6 @@
 """The roles of the rows at the top: a title, the header, or values from the start."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
@@ -9,11 +10,16 @@ from mms.formats.layout import GridRow, Layout, RowOrColumn, counts_up, having, 
 from mms.formats.limits import check_cells
 from mms.formats.numbers import looks_numeric
 from mms.formats.options import Options
-from mms.formats.roles.labels import CORNER, is_corner, is_form_field, words_of
+from mms.formats.roles.labels import CORNER, heads_agents, heads_items, is_corner, is_form_field, words_of
 from mms.formats.text import capital, quoted
 from mms.model.numbers import counted
 
 _MAX_ROWS = 30
+_SIGNS_OF_A_LABEL = (
+    re.compile(r"[a-z]\Z").match,  # A variable, such as g.
+    re.compile(r"[/\\]").search,  # Agent / good.
+    re.compile(r"\D+\Z").match,  # No number, above v1 and v2.
+)
 
 
 def find_header(layout: Layout, options: Options) -> None:
@@ -72,7 +78,8 @@ def _is_header(layout: Layout, first: RowOrColumn) -> bool:
     is_sure = corner == CORNER or (not corner and (names_below or is_numbering))
     is_like_next = bool(below) and any(map(looks_numeric, labels)) and _kinds(top) == _kinds(below[0])
     is_wordy = 2 * len(words) > sum(map(bool, labels)) and not is_like_next
-    if is_sure or is_corner(corner) or (words and not corner) or is_wordy:
+    is_numbered = len(labels) > 1 and is_numbering and _is_no_agent(layout, corner, side)
+    if is_sure or is_corner(corner) or (words and not corner) or is_wordy or is_numbered:
         if not is_sure and any(map(looks_numeric, labels)):
             layout.notices.append(
                 f"The numbers in {first.place} were read as the items' names. "
@@ -84,15 +91,33 @@ def _is_header(layout: Layout, first: RowOrColumn) -> bool:
             return True
         words.insert(0, corner)
     if words and not is_like_next:
+        can_head = below and (layout.grid.is_sheet or len(below[0].cells) - len(top.cells) in (0, 1))
+        other = "; if it names the items, turn the option “header” on" if can_head else ""
         raise InputError(
             f"{capital(first.place)} has both numbers and the text {quoted(words[0])}. If it holds values, "
-            "correct that cell; if it names the items, turn the option “header” on."
+            f"correct that cell{other}."
         )
+    counts = f"counts {', '.join(labels[:3])}, but " if is_numbering and len(labels) > 2 else ""
     layout.notices.append(
-        f"{capital(first.place)} was read as values, not as names. "
+        f"{capital(first.place)} {counts}was read as values, not as names. "
         "If it names the items, turn the option “header” on."
     )
     return False
+
+
+def _is_no_agent(layout: Layout, corner: str, names: Sequence[str]) -> bool:
+    """For a first row that counts 1, 2, 3: whether its label or its numbers are unlike those below."""
+    if not is_word(corner) or not names or not (counts_up(names) or all(map(is_word, names))):
+        return False
+    if heads_items(corner) or heads_agents(corner):
+        return True
+    if any(sign(corner) and not any(map(sign, names)) for sign in _SIGNS_OF_A_LABEL):
+        return True
+    rows = [[layout.text(row).cell(column.index) for column in layout.columns[1:]] for row in layout.body[1:]]
+    if len(rows) < 2 or len(rows[0]) < 4:
+        return False
+    sizes = [[float(re.sub(r"\D", "", cell)[:20] or 0) for cell in row] for row in rows]
+    return all(sum(row) > len(row) * (len(row) + 1) and row != sorted(row) for row in sizes)
 
 
 def _kinds(row: GridRow) -> list[bool]:

@@ -128,6 +128,11 @@ def is_sum(label: str) -> bool:
     return _says(label, _SUMS, _BESIDE_TOTALS)
 
 
+def mentions_sum(label: str) -> bool:
+    """As "Total bids" does, but also "Total Recall": only the numbers can tell."""
+    return not _SUMS.isdisjoint(words_of(label))
+
+
 def is_mean(label: str) -> bool:
     return _says(label, _MEANS, _BESIDE_TOTALS)
 
@@ -190,4 +195,4 @@ def unprotected(cell: str) -> str:
 
 
 def _needs_protection(name: str) -> bool:
-    return any(test(name) for test in (is_formula, is_sum, is_mean, is_share, is_id, marks_form))
+    return any(test(name) for test in (is_formula, mentions_sum, is_mean, is_share, is_id, marks_form))

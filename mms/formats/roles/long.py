@@ -3,13 +3,15 @@
 A long table has a row for each agent and item. A table of choices lists each agent's items in order.
 """
 
+import re
 import unicodedata
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import combinations, groupby
 
 from mms.errors import InputError
-from mms.formats.layout import Cells, Layout, RowOrColumn, having
+from mms.formats.layout import Cells, Layout, RowOrColumn, counts_up, having, is_word
 from mms.formats.limits import check_cells
 from mms.formats.numbers import Stored
 from mms.formats.options import Options
@@ -120,7 +122,21 @@ def _evident_keys(
         if (keys := crossed_keys(layout, text)) and (keys[1] in agents or keys[0] in items):
             return keys[1], keys[0]
         return keys
+    if len(plain) == 3 and (keys := numbered_keys(layout, plain)):
+        return (keys[1], keys[0]) if keys[1] in agents or keys[0] in items else keys
     return None
+
+
+def numbered_keys(layout: Layout, columns: Sequence[RowOrColumn]) -> Keys | None:
+    """A column of names, most of which recur, and the column of numbers that tells their rows apart."""
+    text = [column for column in columns if layout.is_text(column)]
+    if len(text) != 1 or not 2 < len(columns) <= _MAX_COLUMNS:
+        return None
+    counts = Counter(layout.filled(text[0])).values()
+    if 2 * sum(count > 1 for count in counts) <= len(counts):
+        return None
+    numbers = [column for column in columns if column not in text and not labels.is_value(column.label)]
+    return crossed_keys(layout, [*text, *numbers[:1]])
 
 
 def _chosen_keys(layout: Layout, columns: Sequence[RowOrColumn], plain: Sequence[RowOrColumn]) -> Keys | None:
@@ -128,7 +144,12 @@ def _chosen_keys(layout: Layout, columns: Sequence[RowOrColumn], plain: Sequence
     agents, items = _headed(layout, columns)
     free = [column for column in columns if column.is_open and not labels.is_value(column.label)]
     text = [column for column in free if column in plain and layout.is_text(column)]
-    likely = [*text, *(crossed_keys(layout, free) or ()), *(c for c in free if c in plain), *free]
+    likely = [
+        *text,
+        *(numbered_keys(layout, plain) or crossed_keys(layout, free) or ()),
+        *(c for c in free if c in plain),
+        *free,
+    ]
     agent = next((column for column in agents + likely if column not in items[:1]), None)
     item = next((column for column in items + likely if column is not agent), None)
     return (agent, item) if agent and item else None
@@ -160,7 +181,26 @@ def lists_choices(layout: Layout) -> bool:
     columns = having("values", layout.columns)
     if len(columns) == 1 and (filled := layout.filled(columns[0])):
         return all(";" in cell for cell in filled)
-    return len(columns) > 1 and all(is_choice(column.label) for column in columns)
+    return len(columns) > 1 and (
+        all(is_choice(column.label) for column in columns) or _are_numbered_choices(layout, columns)
+    )
+
+
+def _are_numbered_choices(layout: Layout, columns: Sequence[RowOrColumn]) -> bool:
+    """In any language: one word counts up in the headings, and each row picks from a longer list."""
+    words = {max(re.findall(r"[^\W\d_]*", column.label.casefold()), key=len) for column in columns}
+    word = min(words)
+    if len(words) > 1 or (len(word) < 4 and word.isascii()) or labels.heads_items(word):
+        return False
+    if not counts_up(["".join(re.findall(r"\d", column.label)) for column in columns]):
+        return False
+    rows = [list(filter(None, row)) for row in zip(*map(layout.under, columns), strict=True)]
+    picked = {cell for row in rows for cell in row}
+    if any(len(set(row)) < len(row) for row in rows) or not len(columns) < len(picked) < sum(map(len, rows)):
+        return False
+    if all(cell.isdecimal() and len(cell) < 9 and int(cell) for cell in picked):
+        return max(map(int, picked)) - min(map(int, picked)) < 3 * len(picked)
+    return all(map(is_word, picked))
 
 
 def _choices(layout: Layout, row: RowOrColumn, columns: list[RowOrColumn]) -> Iterable[_Entry]:
