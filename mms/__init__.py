@@ -16,6 +16,7 @@ from mms.formats.read import load
 from mms.lesson.lemma import Check
 from mms.model.instance import Instance
 from mms.own.gifts import Give
+from mms.searching import find, shrink, stress
 from mms.shares import Share
 
 __all__ = [
@@ -29,7 +30,10 @@ __all__ = [
     "Step",
     "check_run",
     "compare_methods",
+    "find",
     "load",
     "maximin_shares",
+    "shrink",
     "solve",
+    "stress",
 ]

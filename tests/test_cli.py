@@ -9,7 +9,6 @@ import pytest
 
 import mms
 from mms.cli import main
-from mms.lab.find import kinds_reached
 from mms.resources import APP_ROOT
 
 
@@ -91,16 +90,16 @@ def test_compare_and_the_yardsticks(run):
 
 def test_find_then_shrink_then_export(run, tmp_path):
     assert run("find", "bag-borrow", "refine-c1", "--seed", "3", "-o", "found.csv")[0] == 0
-    assert kinds_reached(mms.solve("found.csv")) >= {"bag-borrow", "refine-c1"}
+    assert mms.solve("found.csv").reached >= {"bag-borrow", "refine-c1"}
     assert run("shrink", "found.csv", "--keep", "bag-borrow", "-o", "small.xlsx")[0] == 0
     small = mms.solve("small.xlsx")
-    assert "bag-borrow" in kinds_reached(small) and len(small.instance.items) < 20
+    assert "bag-borrow" in small.reached and len(small.instance.items) < 20
     assert run("export", "small.xlsx", "-o", "lesson.html")[0] == 0
     assert '"kind":"bag-borrow"' in (tmp_path / "lesson.html").read_text(encoding="utf-8")
 
 
 def test_a_search_that_finds_nothing_exits_1(run, tmp_path, monkeypatch):
-    monkeypatch.setattr("mms.cli.find.find_instance", lambda *_: None)
+    monkeypatch.setattr("mms.cli.find.find_instance", lambda *_, **__: None)
     code, _, err = run("find", "merge", "-o", "out.csv")
     assert code == 1 and "Nothing found" in err
     assert not (tmp_path / "out.csv").exists()

@@ -5,7 +5,7 @@ from itertools import product
 import pytest
 
 from mms.families.registry import ALGORITHMS
-from mms.lab.find import KINDS, kinds_reached
+from mms.lab.find import KINDS
 from mms.samples import DEFAULT, sample_name, samples
 from tests.sample_runs import sample_run
 
@@ -22,12 +22,12 @@ def test_a_sample_shows_what_it_claims(name):
 
 def test_together_they_reach_every_kind_of_step_and_every_algorithm():
     runs = [sample_run(name) for name, sample in samples().items() if not sample.skip]
-    assert set().union(*(kinds_reached(r) for r in runs if r.algorithm == "three-quarters")) >= set(KINDS)
+    assert set().union(*(r.reached for r in runs if r.algorithm == "three-quarters")) >= set(KINDS)
     assert {run.algorithm for run in runs} == set(ALGORITHMS)
 
 
 def test_the_default_reaches_all_three_clusters():
-    assert kinds_reached(sample_run(DEFAULT)) >= {"cluster-c1", "cluster-c2", "cluster-c3"}
+    assert sample_run(DEFAULT).reached >= {"cluster-c1", "cluster-c2", "cluster-c3"}
 
 
 def test_feige_sapir_and_tauber_leave_someone_39_of_40():

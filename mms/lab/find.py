@@ -1,76 +1,165 @@
-"""Finding an instance on which the 3/4 algorithm takes chosen kinds of step."""
+"""Designing a table whose run meets some goals: from nothing, or near a given table."""
 
-from collections.abc import Callable, Iterable
-from dataclasses import replace
+from dataclasses import dataclass
 from random import Random
 
-from mms.engine.moment import listing
-from mms.engine.run import Run, run_algorithm
+from mms.engine.algorithm import check_target
+from mms.engine.run import Run
 from mms.errors import InputError
 from mms.families.registry import choose
+from mms.lab.goals import SHORT, Goals, goal_title
+from mms.lab.nearby import Neighbourhood, changed_cells
 from mms.lab.planting import SHARE, planted
 from mms.lab.preferences import KINDS, headcount, smallest_cast
-from mms.lesson.titles import KIND_TITLES
-from mms.limits import MAX_AGENTS
+from mms.lab.random_tables import check_count, named
+from mms.lab.search import Progress, Rules, Search, Trial, retitled
+from mms.lab.shrink import smallest
+from mms.lab.simpler_tables import PlainTable
+from mms.lab.starts import cast_for, fresh_tables, nudged
+from mms.lesson.titles import RULE_TITLES
+from mms.limits import MAX_ITEMS
 from mms.model.instance import Instance
+from mms.model.numbers import counted
 
-__all__ = ["DEFAULT", "KINDS", "find", "kinds_reached"]
+__all__ = ["KINDS", "Design", "find"]
 
-DEFAULT = 400
-"""How many tables are tried, unless the caller says otherwise."""
-
+_BUDGET, _FAILURE_BUDGET = 4000, 15_000
+_SHRINKING = 2500
 _COMPANY = 3
 """One agent alone reaches most kinds, but shows nothing about sharing."""
 
 
-def find(
-    kinds: Iterable[str],
-    agents: int | None = None,
-    seed: int = 0,
-    budget: int = DEFAULT,
-    progress: Callable[[int, int], None] | None = None,
-) -> Instance | None:
-    """An instance whose run has every one of the kinds, or None if none of `budget` planted tables does.
+@dataclass(frozen=True)
+class Design:
+    """What is asked for. `budget` is how many tables may be tried.
 
-    Without `agents` it has three, or more if need be. `progress(done, total)` is called before each try, and
-    may raise to abandon the search.
-
-    >>> len(find(["refine-c1", "bag-borrow"]).agents)
-    4
+    A table that is made from nothing is then shrunk, unless `max_items` says what is small enough and the
+    goals hold no failure. `shrunk` overrides that.
     """
-    wanted = _checked(kinds)
-    cast = smallest_cast(wanted)
-    goals = listing([KIND_TITLES[kind] for kind in wanted], len(wanted))
-    fewest = headcount(cast)
-    if agents is not None and not fewest <= agents <= MAX_AGENTS:
-        raise InputError(f"To reach {goals}, choose from {fewest} to {MAX_AGENTS} agents, not {agents}.")
-    random = Random(seed)
-    for done in range(budget):
-        if progress is not None:
-            progress(done, budget)
-        instance, shares = planted(agents or max(fewest, _COMPANY), random.getrandbits(64), cast)
-        algorithm = choose(instance, "three-quarters")
-        if kinds_reached(run_algorithm(instance, algorithm, shares)).issuperset(wanted):
-            description = f"Reaches {goals}. Every share is {SHARE}."
-            return replace(instance, title=f"Found with seed {seed}", description=description)
+
+    goals: Goals
+    rules: Rules
+    near: Instance | None = None
+    agents: int | None = None
+    max_items: int | None = None
+    multiple_of: int | None = None
+    seed: int = 0
+    budget: int | None = None
+    shrunk: bool | None = None
+
+    def __post_init__(self) -> None:
+        if self.agents is not None:
+            check_count("agents", self.agents)
+        if self.max_items is not None:
+            check_count("items", self.max_items, MAX_ITEMS)
+        if self.multiple_of is not None and self.multiple_of < 1:
+            raise InputError(f"Values can be multiples of 1 or more, not of {self.multiple_of}.")
+        if self.budget is not None and self.budget < 1:
+            raise InputError(f"The budget must be at least 1 try, not {self.budget}.")
+        algorithm, target = self.rules.algorithm, self.rules.target
+        if target is not None:
+            check_target(algorithm, target)
+        elif SHORT in self.goals.wanted and algorithm.guarantee is None:
+            raise InputError(f"{algorithm.name} promises nothing, so nobody can be short. Give it a target.")
+        for rule in set(self.rules.skip).intersection(self.goals.wanted):
+            raise InputError(f"There cannot be {goal_title(rule)} while {RULE_TITLES[rule]} is switched off.")
+        if self.near is not None:
+            self._check_near(self.near)
+
+    def _check_near(self, near: Instance) -> None:
+        if not near.is_additive:
+            raise InputError("Only a table of additive values can be changed by a search.")
+        choose(near, self.rules.algorithm)
+        for what, has, most in (("agent", near.agents, self.agents), ("item", near.items, self.max_items)):
+            if most is not None and most < len(has):
+                raise InputError(
+                    f"A nearby table keeps all {counted(len(has), what)}, so it cannot have just {most}."
+                )
+
+    @property
+    def tries(self) -> int:
+        return self.budget or (_FAILURE_BUDGET if self.goals.wants_failure else _BUDGET)
+
+    @property
+    def is_plain(self) -> bool:
+        """Whether it asks only for kinds of step of the usual 3/4 run, which planting alone reaches."""
+        rules, wanted = self.rules, self.goals.wanted
+        extras = (self.near, self.max_items, self.multiple_of, self.shrunk, self.goals.unwanted)
+        return (
+            rules.algorithm.name == "three-quarters"
+            and not any((*extras, rules.skip, rules.target))
+            and set(wanted) <= set(KINDS)
+            and (self.agents is None or self.agents >= headcount(smallest_cast(wanted)))
+        )
+
+
+def find(design: Design, progress: Progress | None = None) -> Run | None:
+    """The run of a table that meets the design, or None if the budget ends first."""
+    search = Search(design.goals, design.rules, design.tries, progress, rough=design.near is not None)
+    random = Random(design.seed)
+    if design.near is not None:
+        return _nearby(design, design.near, search, random)
+    found = _planted(design, search, random) if design.is_plain else _fresh(design, search, random)
+    if found is None:
+        return None
+    description = f"Reaches {design.goals.text}."
+    if design.is_plain:
+        description += f" Every share is {SHARE}."
+    return retitled(found, f"Found with seed {design.seed}", description)
+
+
+def _planted(design: Design, search: Search, random: Random) -> Run | None:
+    """People rely on the table that a seed gives here, so the order of these draws must not change."""
+    cast = smallest_cast(design.goals.wanted)
+    while search.affordable:
+        search.spend()
+        table = planted(design.agents or max(headcount(cast), _COMPANY), random.getrandbits(64), cast)
+        if not design.goals.distance(run := design.rules.run(*table))[0]:
+            return run
     return None
 
 
-def kinds_reached(run: Run) -> set[str]:
-    """The kinds of a run's steps. A C1 that a Hall reduction dissolves does not count as `cluster-c1`."""
-    kinds = set()
-    for step in run.steps:
-        kinds.add(step.kind)
-        if step.kind == "reduce-hall":
-            kinds.discard("cluster-c1")
-    return kinds
+def _fresh(design: Design, search: Search, random: Random) -> Run | None:
+    goals, rules = design.goals, design.rules
+    # Without a wish for round numbers, a failure may need fine ones. Shrinking rounds them afterwards.
+    step = design.multiple_of or (1 if goals.wants_failure or rules.target else 5)
+    sizes = _sizes(design, random)
+    starts = fresh_tables(goals, sizes, design.max_items, step, rules.aim, random)
+
+    def nudge(trial: Trial) -> PlainTable:
+        return nudged(trial.table, trial.run, step, random)
+
+    batch, patience = (60, 60) if goals.wants_failure else (15, 25)
+    found = search.reach(starts, nudge, batch, patience)
+    if found is None:
+        return None
+    if design.max_items is None or goals.wants_failure if design.shrunk is None else design.shrunk:
+        search.extend(_SHRINKING)
+        found = smallest(found, search, design.agents or min(sizes), design.multiple_of)
+    table = found.table
+    return rules.run(PlainTable.named(table.rows).instance(), found.run.shares)
 
 
-def _checked(kinds: Iterable[str]) -> tuple[str, ...]:
-    chosen = {kinds} if isinstance(kinds, str) else set(kinds)
-    choices = f"Choose from: {', '.join(KINDS)}."
-    for kind in sorted(chosen.difference(KINDS)):
-        raise InputError(f"There is no kind of step called “{kind}” to look for. {choices}")
-    if not chosen:
-        raise InputError(f"Name at least one kind of step to look for. {choices}")
-    return tuple(kind for kind in KINDS if kind in chosen)
+def _sizes(design: Design, random: Random) -> list[int]:
+    """The numbers of agents to try, among those that the algorithm takes."""
+    algorithm = design.rules.algorithm
+    if design.agents is not None:
+        choose(named([[1]] * design.agents), algorithm)
+        return [design.agents]
+    needed = min(headcount(cast_for(design.goals, 100, random)) for _ in range(8))
+    company = max(needed, _COMPANY if (design.max_items or 9) >= 9 else 2)
+    wanted = [max(needed, size) for size in (2, 2, 3, 4, 5)] if design.goals.wants_failure else [company]
+    taken = [size for size in range(2, 10) if algorithm.refusal(named([[1]] * size)) is None]
+    return [size for size in wanted if size in taken or size >= 10] or taken[:1] or wanted
+
+
+def _nearby(design: Design, near: Instance, search: Search, random: Random) -> Run | None:
+    run, old = design.rules.run(near), PlainTable.of(near)
+    if not design.goals.distance(run)[0] and design.agents in (None, len(near.agents)):
+        return run
+    found = Neighbourhood(run, search, random, design.agents, design.max_items, design.multiple_of).nearest()
+    if found is None:
+        return None
+    changes = counted(len(changed_cells(old, PlainTable.of(found.instance))), "value")
+    title = f"{near.title}, changed" if near.title else "Changed"
+    return retitled(found, title, f"With {changes} changed or added, it reaches {design.goals.text}.")

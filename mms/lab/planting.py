@@ -10,6 +10,7 @@ from random import Random
 
 from mms.lab.preferences import GROUPS, Group, Preference, headcount
 from mms.lab.random_tables import check_count, named
+from mms.lab.starts import tight_rows
 from mms.model.instance import Instance
 from mms.model.valuations import Bundle
 from mms.shares import Share
@@ -19,9 +20,9 @@ _BUNDLE_SIZE = 5
 
 
 def planted(
-    agents: int, seed: int, cast: Sequence[Group] = (), noise: int = 0
+    agents: int, seed: int, cast: Sequence[Group] = (), noise: int = 0, size: int = _BUNDLE_SIZE
 ) -> tuple[Instance, tuple[Share, ...]]:
-    """An instance with five items per agent, and its shares, which are all exactly 100.
+    """An instance with `size` items per agent, and its shares, which are all exactly 100.
 
     The groups of `cast` take part, and random ones make up the number. `noise` is how many times, for each
     agent, some points then move between two items of a bundle, which blurs the values and keeps the share.
@@ -33,12 +34,12 @@ def planted(
     groups = list(cast)
     while room := agents - headcount(groups):
         groups.append(random.choice([group for group in GROUPS if group.size <= room]))
-    unclaimed = iter(random.sample(range(agents * _BUNDLE_SIZE), agents * _BUNDLE_SIZE))
+    unclaimed = iter(random.sample(range(agents * size), agents * size))
     preferences = [preference for group in groups for preference in group.draw(random, unclaimed)]
     random.shuffle(preferences)
     rows, shares = [], []
     for preference in preferences:
-        partition = _deal(random, preference, agents)
+        partition = _deal(random, preference, agents, size)
         points = {item: p for bundle in partition for item, p in _price(random, preference, bundle).items()}
         for _ in range(noise):
             giver, taker = random.sample(random.choice(partition), 2)
@@ -50,9 +51,18 @@ def planted(
     return named(rows), tuple(shares)
 
 
-def _deal(random: Random, preference: Preference, bundles: int) -> tuple[Bundle, ...]:
+def tight(agents: int, seed: int, target: Fraction) -> tuple[Instance, tuple[Share, ...]]:
+    """Nearly identical agents with large values at the target's thresholds, among dust, and their shares."""
+    check_count("agents", agents)
+    random = Random(seed)
+    share = random.choice((20, 40, SHARE, SHARE))
+    rows, split = tight_rows(agents, 16 + 4 * agents, share, target, random)
+    return named(rows), (Share(Fraction(share), Fraction(share), split),) * agents
+
+
+def _deal(random: Random, preference: Preference, bundles: int, size: int) -> tuple[Bundle, ...]:
     """The items in bundles of equal size, with the favourites as far apart as they can be."""
-    rest = [item for item in range(bundles * _BUNDLE_SIZE) if item not in preference.favourites]
+    rest = [item for item in range(bundles * size) if item not in preference.favourites]
     random.shuffle(rest)
     deck = [*preference.favourites, *rest]
     return tuple(tuple(sorted(deck[start::bundles])) for start in range(bundles))

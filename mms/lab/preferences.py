@@ -57,6 +57,10 @@ def _c2(random: Random, items: Iterator[int]) -> list[Preference]:
     return [_with_open_gap({next(items): random.randint(25, 27) for _ in range(2)})]
 
 
+def _c2_narrow(random: Random, items: Iterator[int]) -> list[Preference]:
+    return [_with_open_gap({next(items): 32, next(items): random.randint(31, 32)})]
+
+
 def _c2_refined(random: Random, items: Iterator[int]) -> list[Preference]:
     return [Preference({next(items): random.randint(26, 33) for _ in range(3)})]
 
@@ -87,6 +91,9 @@ _FREE, _C3_RIVALS, _C3_PAIR_RIVALS = Group(1, _free), Group(2, _c3_rivals), Grou
 
 GROUPS = (_SINGLE, _PAIR, _HALL, _C1, _C1_RIVALS, _C2, _C2_REFINED, _FREE, _C3_RIVALS, _C3_PAIR_RIVALS)
 
+NARROW_GAP = Group(1, _c2_narrow)
+"""An agent of C2 with a gap under 1/8. Every other item is smaller still, so a bundle takes ten of them."""
+
 _REACHES = {
     "reduce-single": (_SINGLE,),
     "reduce-pair": (_PAIR,),
@@ -106,6 +113,10 @@ _REACHES = {
 
 KINDS = tuple(_REACHES)
 """The kinds of step that preferences can aim at, in the order of the algorithm."""
+
+
+def reaching(kind: str) -> tuple[Group, ...]:
+    return _REACHES[kind]
 
 
 def smallest_cast(kinds: Collection[str]) -> tuple[Group, ...]:

@@ -52,9 +52,11 @@ def random_instance(kind: str, agents: int, items: int, seed: int) -> Instance:
 
 def named(rows: Sequence[Sequence[int]], title: str = "", description: str = "") -> Instance:
     """An additive instance with these rows. When the names run out they come round again, numbered."""
-    return Instance.from_rows(
-        rows, _take(_AGENTS, len(rows)), _take(_ITEMS, len(rows[0])), title, description
-    )
+    return Instance.from_rows(rows, *everyday_names(len(rows), len(rows[0])), title, description)
+
+
+def everyday_names(agents: int, items: int) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    return tuple(_take(_AGENTS, agents)), tuple(_take(_ITEMS, items))
 
 
 def check_count(what: str, count: int, most: int = MAX_AGENTS) -> None:

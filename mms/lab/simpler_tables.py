@@ -1,11 +1,13 @@
-"""A table being shrunk, and the simpler tables that are one edit away from it."""
+"""A table under search, and the simpler tables that are one edit away from it."""
 
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import lru_cache
 from itertools import combinations
 
 from mms.engine.run import Run
+from mms.lab.random_tables import everyday_names
 from mms.model.instance import Instance
 
 Number = Fraction | int
@@ -24,12 +26,21 @@ class PlainTable:
 
     @classmethod
     def of(cls, instance: Instance) -> "PlainTable":
-        return cls(instance.agents, instance.items, tuple(tuple(map(_plain, row)) for row in instance.rows))
+        return cls(instance.agents, instance.items, tuple(tuple(map(plain, row)) for row in instance.rows))
+
+    @classmethod
+    def named(cls, rows: Sequence[Sequence[Number]]) -> "PlainTable":
+        """These rows, with everyday names."""
+        return cls(*everyday_names(len(rows), len(rows[0])), tuple(map(tuple, rows)))
+
+    @property
+    def cells(self) -> int:
+        return len(self.agents) * len(self.items)
 
     @property
     def bulk(self) -> tuple[int, int, int]:
         """What shrinking lowers: the agents, then the items, then the digits."""
-        return len(self.agents), len(self.items), sum(_roughness(value) for row in self.rows for value in row)
+        return len(self.agents), len(self.items), sum(roughness(value) for row in self.rows for value in row)
 
     def instance(self) -> Instance:
         return Instance.from_rows(self.rows, self.agents, self.items)
@@ -53,7 +64,7 @@ class PlainTable:
 def fewer_agents(table: PlainTable, run: Run) -> Iterator[PlainTable]:
     """Blocks of agents leave, with what they won or empty-handed."""
     holdings = run.steps[-1].state.holdings
-    for block in _blocks(len(table.agents)):
+    for block in blocks(len(table.agents)):
         won = [item for agent in block for item in holdings[agent].earned]
         yield table.without(block, won)
         yield _absorbed(table, run, block, won)
@@ -64,7 +75,7 @@ def fewer_agents(table: PlainTable, run: Run) -> Iterator[PlainTable]:
 
 def fewer_items(table: PlainTable, run: Run) -> Iterator[PlainTable]:
     """Blocks of items go, or one item's values pass to others."""
-    for block in _blocks(len(table.items)):
+    for block in blocks(len(table.items)):
         yield table.without(items=block)
     for item in reversed(range(len(table.items))):
         yield _absorbed(table, run, (), [item])
@@ -118,7 +129,7 @@ def _absorbed(table: PlainTable, run: Run, agents: Collection[int], items: Colle
             bundles[poorest].append(item)
             worths[poorest] += row[item]
         for bundle in filter(None, bundles):
-            _level(row, bundle, _plain(share.lower))
+            _level(row, bundle, plain(share.lower))
         table = table.with_row(agent, row)
     return table.without(agents, items)
 
@@ -138,7 +149,7 @@ def _level(row: list[Number], bundle: list[int], worth: Number) -> None:
         missing -= step
 
 
-def _blocks(count: int) -> Iterator[range]:
+def blocks(count: int) -> Iterator[range]:
     """Halves, then quarters and so on down to single places, the last first."""
     size = count // 2
     while size:
@@ -151,11 +162,12 @@ def _roundings(value: Number) -> list[Number]:
     magnitude = 10 ** max(0, len(str(int(value))) - 2)
     steps = [step * magnitude for step in _ROUND_TO]
     near = {0, *((value // step + up) * step for step in steps for up in (0, 1))}
-    rounder = (number for number in near if _roughness(number) < _roughness(value))
-    return sorted(rounder, key=lambda number: (_roughness(number), abs(number - value), number))
+    rounder = (number for number in near if roughness(number) < roughness(value))
+    return sorted(rounder, key=lambda number: (roughness(number), abs(number - value), number))
 
 
-def _roughness(value: Number) -> int:
+@lru_cache(maxsize=4096)
+def roughness(value: Number) -> int:
     """How hard a number is to read. In rising order: 0, 20 and 100, 25 and 5, 23, 230, 234, fractions."""
     text = str(value).zfill(2)
     if value.denominator > 1:
@@ -165,5 +177,5 @@ def _roughness(value: Number) -> int:
     return 2 * len(significant) - (significant.endswith("5") and len(significant) > 1) + 2 * excess
 
 
-def _plain(value: Fraction) -> Number:
+def plain(value: Fraction) -> Number:
     return value.numerator if value.denominator == 1 else value

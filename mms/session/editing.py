@@ -1,7 +1,5 @@
 """What the editor asks for: a table to start from, and another type of valuation."""
 
-from mms.errors import InputError
-from mms.lab.find import find
 from mms.lab.random_tables import KINDS, check_count, random_instance
 from mms.limits import MAX_ITEMS
 from mms.model.classes import classify
@@ -13,7 +11,6 @@ from mms.session.runs import Progress
 NEW_TABLES = {
     "blank": "Blank",
     **{kind: f"Random: {kind} values" for kind in KINDS},
-    "clusters": "One that reaches all three clusters",
 }
 VALUATIONS = {
     "additive": ("Additive", "A set is worth the sum of its items."),
@@ -28,23 +25,13 @@ VALUATIONS = {
 }
 
 
-def generate(request: Request, progress: Progress) -> Response:
+def generate(request: Request, _progress: Progress) -> Response:
     kind, agents, items, seed = (request[field] for field in ("kind", "agents", "items", "seed"))
     check_count("agents", agents)
     check_count("items", items, MAX_ITEMS)
     if kind == "blank":
         return {"sheet": sheet_of(Draft.blank(agents, items)), "title": "New table", "description": ""}
-    if kind != "clusters":
-        made = random_instance(kind, agents, items, seed)
-    elif found := find(
-        ("cluster-c1", "cluster-c2", "cluster-c3"),
-        agents,
-        seed,
-        progress=lambda done, total: progress("Tables tried", done, total),
-    ):
-        made = found
-    else:
-        raise InputError("No such table was found. Try again, or with more agents.")
+    made = random_instance(kind, agents, items, seed)
     return {"sheet": sheet_of(Draft.of(made)), "title": made.title, "description": made.description}
 
 

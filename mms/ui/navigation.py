@@ -40,8 +40,10 @@ def page_file(name: str) -> Path:
     return APP_ROOT / "pages" / f"{name}.py"
 
 
-def open_table(setup: Setup, page: str = "walkthrough") -> NoReturn:
-    st.session_state[COMMAND] = {"query": f"{settings_query(setup)}&table={encode_link(setup.instance)}"}
+def open_table(setup: Setup, page: str = "walkthrough", step: int | None = None) -> NoReturn:
+    place = "" if step is None else f"step={step + 1}&"
+    query = f"{place}{settings_query(setup)}&table={encode_link(setup.instance)}"
+    st.session_state[COMMAND] = {"query": query}
     st.switch_page(page_file(page))
 
 

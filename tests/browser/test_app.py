@@ -211,14 +211,18 @@ def test_the_labs_tools_follow_the_rules_and_open_what_they_find(visit):
     page = visit("lab" + link("three-clusters") + "&skip=merge")
     expect(page.get_by_text(re.compile("[1-9][0-9]* failed"))).to_be_visible()
     expect(page.get_by_text("merging is switched off")).to_be_visible()
-    page.get_by_text("Shrink", exact=True).click()
+    page.get_by_text("Design a table", exact=True).click()
+    page.get_by_text("Your table, made smaller").click()
     button(page, "Shrink it").click()
-    page.wait_for_url(lambda url: "table=" in url and len(linked_table(url).agents) < 4)
+    page.get_by_role("button", name=re.compile("Open at step")).click()
+    page.wait_for_url(lambda url: "table=" in url and len(linked_table(url).agents) == 2)
     expect(page.locator(".mms-warning")).to_contain_text("merging is switched off")
     go_to(page, "Lab")
-    page.get_by_text("Find an instance", exact=True).click()
-    button(page, "Find one").click()
-    expect(page.get_by_text("Reaches a refinement of C1 and a bag for a borrower")).to_be_visible()
+    page.get_by_text("A new table").click()
+    button(page, "Find tables").click()
+    page.get_by_role("button", name=re.compile("Open at step")).first.click()
+    expect(page.locator(".mms")).to_have_attribute("data-kind", "bag-borrow")
+    assert "skip=merge" in page.url
 
 
 def test_ones_own_allocation_starts_from_a_method_and_an_item_moves_when_given(visit):

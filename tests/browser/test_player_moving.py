@@ -82,7 +82,9 @@ def test_every_control_is_reached_by_tab(lesson):
     reached = set()
     for _ in range(40):
         page.keyboard.press("Tab")
-        reached.add(page.evaluate("document.activeElement.dataset.do ?? document.activeElement.firstChild?.data"))
+        reached.add(
+            page.evaluate("document.activeElement.dataset.do ?? document.activeElement.firstChild?.data")
+        )
     assert {"C2", "table", "back", "forward", "play", "predict", "present", "More"} <= reached
 
 

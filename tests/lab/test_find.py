@@ -1,47 +1,86 @@
-from itertools import combinations
+"""Designed tables, each solved again from scratch through the public API."""
+
+import hashlib
+from fractions import Fraction
 
 import pytest
 
-from mms.api import solve
+import mms
 from mms.errors import InputError
-from mms.lab.find import KINDS, find, kinds_reached
-from mms.lab.preferences import headcount, smallest_cast
+from mms.lab.find import KINDS
 
 CLUSTERS = ("cluster-c1", "cluster-c2", "cluster-c3")
 
 
-@pytest.mark.parametrize("kinds", [*((kind,) for kind in KINDS), ("bag-borrow", "refine-c1"), KINDS])
-def test_the_table_reaches_the_kinds_when_solved_from_scratch(kinds):
-    assert {step.kind for step in solve(find(kinds)).steps} >= set(kinds)
+@pytest.mark.parametrize(
+    ("kinds", "options", "digest"),
+    [
+        (["merge"], {}, "12f47da9a63d"),
+        (["bag-borrow", "refine-c1"], {"seed": 3}, "6f096ce77780"),
+        (CLUSTERS, {"agents": 5, "seed": 7}, "af8929f7667e"),
+        (KINDS, {}, "1921c924fb7c"),
+    ],
+)
+def test_a_plain_request_gives_the_table_that_its_seed_always_gave(kinds, options, digest):
+    table = mms.find(kinds, **options)
+    assert (
+        hashlib.sha256(str([list(map(int, row)) for row in table.rows]).encode()).hexdigest()[:12] == digest
+    )
+    assert mms.solve(table).reached >= set(kinds)
 
 
-def test_any_two_kinds_are_reached_with_the_fewest_agents_allowed():
-    for kinds in combinations(KINDS, 2):
-        fewest = headcount(smallest_cast(kinds))
-        instance = find(kinds, fewest)
-        assert len(instance.agents) == fewest
-        assert kinds_reached(solve(instance)) >= set(kinds)
+@pytest.mark.parametrize("goal", [*KINDS, "bag", "bag-shrink"])
+def test_every_kind_is_reached_on_a_small_round_table(goal):
+    table = mms.find(goal, agents=3, max_items=14, multiple_of=5)
+    assert goal in mms.solve(table).reached
+    assert len(table.agents) == 3 and len(table.items) <= 14
+    assert all(value % 5 == 0 for row in table.rows for value in row)
+
+
+def test_what_must_not_happen_does_not():
+    table = mms.find(["merge", "bag-borrow"], without="reduce", agents=3, max_items=15, multiple_of=5)
+    kinds = {step.kind for step in mms.solve(table).steps}
+    assert kinds >= {"merge", "bag-borrow"} and not any(kind.startswith("reduce") for kind in kinds)
 
 
 def test_seeds_give_different_tables_and_repeat_themselves():
-    tables = [find(CLUSTERS, seed=seed) for seed in range(5)]
-    assert len({table.rows for table in tables}) == 5
-    assert find(reversed(CLUSTERS), seed=3) == tables[3]
+    tables = [mms.find(CLUSTERS, max_items=15, seed=seed) for seed in range(4)]
+    assert len({table.rows for table in tables}) == 4
+    assert mms.find(reversed(CLUSTERS), max_items=15, seed=3) == tables[3]
 
 
-def test_a_dissolved_c1_is_not_a_cluster():
-    run = solve([[60, 40]])
-    assert "cluster-c1" in {step.kind for step in run.steps}
-    assert "cluster-c1" not in kinds_reached(run)
+@pytest.mark.parametrize("rules", [{"target": "0.85"}, {"algorithm": "two-thirds", "target": "0.8"}])
+def test_a_shortfall_is_found_under_the_given_rules(rules):
+    table = mms.find("short", **rules)
+    run = mms.solve(table, **rules)
+    assert run.short and run.basis == "exact" and 2 <= len(table.agents) <= 4
+    assert not mms.solve(table).short
 
 
-def test_the_budget_counts_tries():
+def test_a_failing_check_is_found():
+    table = mms.find("3.26", skip=["merge"], agents=2)
+    assert "3.26" in {c.lemma for c in mms.check_run(mms.solve(table, skip=["merge"])) if c.status == "fails"}
+
+
+def test_a_rule_of_ones_own_is_broken_on_a_small_table():
+    def in_turns(instance, shares):
+        left = list(range(len(instance.items)))
+        for turn in range(len(left)):
+            agent = turn % len(instance.agents)
+            left.remove(best := max(left, key=instance.rows[agent].__getitem__))
+            yield mms.Give(agent, [best])
+
+    table = mms.find("short", algorithm=in_turns, target="3/4")
+    assert min(filter(None, mms.solve(table, in_turns).ratios)) < Fraction(3, 4)
+    assert len(table.agents) == 2 and len(table.items) <= 5
+    with pytest.raises(InputError, match="Give it a target"):
+        mms.find("short", algorithm=in_turns)
+
+
+def test_the_budget_ends_a_search_for_what_the_theorem_rules_out():
     calls = []
-    assert find(KINDS, progress=lambda *call: calls.append(call), budget=300)
-    tries = len(calls)
-    assert tries > 1
-    assert calls == [(done, 300) for done in range(tries)]
-    assert find(KINDS, budget=tries - 1) is None
+    assert mms.find("short", budget=40, progress=lambda *call: calls.append(call)) is None
+    assert calls == sorted(calls) and 10 < len(calls) <= 42 and {total for _, total in calls} == {40}
 
 
 def test_progress_can_abandon_the_search():
@@ -49,19 +88,27 @@ def test_progress_can_abandon_the_search():
         raise TimeoutError
 
     with pytest.raises(TimeoutError):
-        find(["merge"], progress=stop)
+        mms.find(["merge"], progress=stop)
 
 
 @pytest.mark.parametrize(
-    ("kinds", "agents", "message"),
+    ("goals", "options", "message"),
     [
-        (["borrow"], None, "“borrow”.*bag-borrow"),
-        ([], None, "at least one.*bag-borrow"),
-        (["bag-borrow", "refine-c1"], 3, "from 4 to 100 agents, not 3"),
-        (["merge"], 0, "from 1 to 100 agents, not 0"),
-        (["merge"], 101, "not 101"),
+        (["borrow"], {}, "“borrow”.*bag-borrow"),
+        ([], {}, "at least one.*bag-borrow"),
+        ([3.14], {}, "not 3.14"),
+        (["merge"], {"algorithm": "two-thirds"}, "two-thirds has no step or check called “merge”"),
+        (["bag-free"], {"without": ["bag"]}, "cannot both"),
+        (["merge"], {"skip": ["merge"]}, "merging is switched off"),
+        (["merge"], {"agents": 0}, "from 1 to 100, not 0"),
+        (["merge"], {"agents": 2.5}, "whole number"),
+        (["merge"], {"multiple_of": 0}, "not of 0"),
+        (["merge"], {"budget": 0}, "at least 1 try"),
+        (["merge"], {"shares": [1, 2]}, "belong to a table"),
+        (["merge"], {"near": [[1, 2, 3]], "max_items": 2}, "keeps all 3 items"),
+        (["short"], {"algorithm": "four-fifths", "agents": 3}, "exactly four agents"),
     ],
 )
-def test_impossible_requests_name_the_choices(kinds, agents, message):
+def test_impossible_requests_name_the_cause(goals, options, message):
     with pytest.raises(InputError, match=message):
-        find(kinds, agents)
+        mms.find(goals, **options)

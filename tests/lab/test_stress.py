@@ -8,6 +8,7 @@ import pytest
 
 import mms
 from mms.cli import main
+from mms.lab.planting import tight
 from mms.lab.stress import Trials, stress
 from mms.lesson.explained import check_run
 
@@ -40,6 +41,18 @@ def test_with_every_rule_nothing_fails(capsys, tmp_path):
     assert (document["runs"], document["failures"], document["smallest"]) == (25, 0, None)
     assert document["branches"]["stuck"] == 0 < document["branches"]["merge"]
     assert document["lemmas"]["guarantee"]["holds"] == 25 and not (tmp_path / "none.csv").exists()
+
+
+def test_the_tables_reach_every_ending_and_break_a_target_above_three_quarters():
+    assert all(mms.stress(runs=40, jobs=1).endings.values())
+    broken = mms.stress(runs=60, target=0.85, jobs=1)
+    assert broken.short and broken.smallest.short and f"{broken.short} of those left" in repr(broken)
+
+
+def test_tight_tables_have_the_shares_that_they_state():
+    for seed in range(12):
+        instance, shares = tight(2 + seed % 3, seed, Fraction(4, 5))
+        assert [s.lower for s in mms.maximin_shares(instance).values()] == [s.lower for s in shares]
 
 
 def test_without_the_hall_reduction_a_small_failure_is_saved_with_its_command(capsys, tmp_path):

@@ -1,0 +1,262 @@
+"""Where a search begins, and its small random steps: rows that are planted to steer a run, or to break it."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from fractions import Fraction
+from math import ceil
+from random import Random
+
+from mms.engine.run import Run
+from mms.lab.goals import PHASE_KINDS, Goals, kinds_of
+from mms.lab.preferences import GROUPS, KINDS, Group, Preference, headcount, reaching
+from mms.lab.simpler_tables import Number, PlainTable
+from mms.model.valuations import Bundle
+
+Rows = list[list[int]]
+
+_STAND_INS = {
+    "completions": ("reduce-hall", "refine-c1"),
+    "envy-order": ("refine-c1",),
+    "bag-open": PHASE_KINDS["bag"],
+    "bag-shrink": PHASE_KINDS["bag"],
+    **dict.fromkeys(("filter", "match", "alternating-paths"), ("cluster-c1", "bag-borrow")),
+    **PHASE_KINDS,
+}
+"""For goals that no preference aims at, the kinds of step that bring them about."""
+
+
+# Preferences for the goals.
+
+
+def cast_for(goals: Goals, room: int, random: Random) -> list[Group]:
+    """Groups that reach the wanted kinds between them, with few agents, and with at most `room`."""
+    banned = kinds_of(goals.unwanted)
+
+    def draw() -> list[Group]:
+        cast: list[Group] = []
+        for goal in random.sample(goals.wanted, len(goals.wanted)):
+            kinds = [kind for kind in _STAND_INS.get(goal, (goal,)) if kind in KINDS and kind not in banned]
+            groups = [group for kind in kinds for group in reaching(kind)]
+            if groups and not set(groups).intersection(cast):
+                cast.append(random.choice(groups))
+        return cast
+
+    cast = min((draw() for _ in range(random.choice((1, 3)))), key=headcount)
+    for _ in range(20):
+        cast = cast if headcount(cast) <= room else draw()
+    while headcount(cast) > room:
+        cast.pop()
+    return cast
+
+
+def at_target(preference: Preference, target: Fraction, random: Random) -> Preference:
+    """A preference that was meant for 3/4, with its values moved to the thresholds of another target."""
+    if target == Fraction(3, 4):
+        return preference
+    heavy = max(2 * target - 1, 2 * target / 3)
+    marks: list[Number] = [
+        0,
+        random.choice((target / 3, min(1 - target, heavy), heavy / 2)),
+        heavy,
+        target,
+        1,
+        1,
+    ]
+
+    def moved(points: int) -> Fraction:
+        quarter, rest = divmod(points, 25)
+        return 100 * marks[quarter] + 4 * rest * Fraction(marks[quarter + 1] - marks[quarter])
+
+    favourites = {item: ceil(moved(points)) for item, points in preference.favourites.items()}
+    return Preference(favourites, int(moved(preference.ceiling)))
+
+
+def levelled(
+    row: Sequence[Number], caps: Sequence[Number], fixed: Mapping[int, Number], share: Number, parts: int
+) -> tuple[list[Number], Number]:
+    """A row near `row`, with the `fixed` values and the others within their caps, and what it lacks.
+
+    If it lacks nothing, its items make `parts` bundles that are each worth the share.
+    """
+    start = [fixed.get(item, min(value, caps[item])) for item, value in enumerate(row)]
+    most = [fixed.get(item, cap) for item, cap in enumerate(caps)]
+    for weights in (start, most):
+        bundles = _dealt(weights, parts)
+        lack = sum(max(0, share - sum(most[item] for item in bundle)) for bundle in bundles)
+        if not lack:
+            break
+    for bundle in bundles:
+        missing = share - sum(start[item] for item in bundle)
+        loose = [item for item in bundle if item not in fixed]
+        # Values that have changed already go first, and then those with the most room.
+        loose.sort(key=lambda i: (start[i] == row[i], start[i] - most[i] if missing > 0 else -start[i]))
+        for item in loose:
+            change = max(-start[item], min(missing, most[item] - start[item]))
+            start[item] += change
+            missing -= change
+    return start, lack
+
+
+def _dealt(weights: Sequence[Number], parts: int) -> list[list[int]]:
+    """Each item, the heaviest first, goes to the lightest bundle."""
+    bundles: list[list[int]] = [[] for _ in range(parts)]
+    worths: list[Number] = [0] * parts
+    for item in sorted(range(len(weights)), key=lambda item: -weights[item]):
+        poorest = worths.index(min(worths))
+        bundles[poorest].append(item)
+        worths[poorest] += weights[item]
+    return bundles
+
+
+def steered_rows(goals: Goals, agents: int, items: int, share: int, target: Fraction, random: Random) -> Rows:
+    """Rows with shares of about `share`, in which a cast aims at the goals and the others leave them be."""
+    groups = cast_for(goals, agents, random)
+    banned = {group for kind in kinds_of(goals.unwanted) if kind in KINDS for group in reaching(kind)}
+    leavers = [group for kind in PHASE_KINDS["reduce"] for group in reaching(kind)]
+    while room := agents - headcount(groups):
+        fitting = [group for group in GROUPS if group.size <= room]
+        allowed = [group for group in fitting if group not in banned] or fitting
+        # With few items, a cast has enough small ones only if the others leave early, with large ones.
+        early = [group for group in allowed if group in leavers]
+        groups.append(random.choice(early if early and random.random() * items < 3 * agents else allowed))
+    order = random.sample(range(items), items)
+    unclaimed = iter(order * 3 * agents)
+    drawn = [(group, p) for group in groups for p in group.draw(random, unclaimed)]
+    random.shuffle(drawn)
+    rows = []
+    for place, (group, usual) in enumerate(drawn):
+        preference = at_target(usual, target, random)
+        percents = [random.choice((45, 70)) if group in leavers else preference.ceiling] * items
+        for other, (leaver, theirs) in enumerate(drawn):
+            if leaver in leavers and other != place:
+                for item in theirs.favourites:
+                    percents[item] = cap_on_taken(len(theirs.favourites), other < place, target)
+        caps = [max(1, percent * share // 100) for percent in percents]
+        fixed = {item: _points(percent, share) for item, percent in preference.favourites.items()}
+        row, _ = levelled([random.randint(cap // 3, cap) for cap in caps], caps, fixed, share, agents)
+        rows.append(list(map(int, row)))
+    return rows
+
+
+def _points(percent: int, share: int) -> int:
+    """Rounded down, unless that would cross a quarter of the share, where the thresholds lie."""
+    return max(percent * share // 100, ceil(Fraction(percent // 25 * share, 4)))
+
+
+def cap_on_taken(count: int, sooner: bool, target: Fraction) -> int:
+    """The highest percentage for an item which leaves in someone else's reduction of `count` items.
+
+    Unless that agent comes `sooner` in the table, it must not be enough to leave with.
+    """
+    if count == 1:
+        return 100 if sooner else ceil(100 * target) - 1
+    return max(1, ceil(100 * (2 * target - 1 if sooner else target / 2)) - 1)
+
+
+# Tables that leave little slack.
+
+
+def tight_row(
+    agents: int, most_items: int, share: int, target: Fraction, random: Random
+) -> tuple[list[int], tuple[Bundle, ...]]:
+    """A few large values at or just under the thresholds, among dust, with a split into equal bundles."""
+    heavy = abs(2 * target - 1)
+    marks = [ceil(mark * share) for mark in (target, heavy, heavy / 2, target / 2, 1 - target)]
+    sizes = [
+        max(1, random.choice(marks) - random.choice((0, 1, 1, 1, 2, random.randint(0, share // 8))))
+        for _ in range(random.randint(1, 3))
+    ]
+    larges: Rows = []
+    for _ in range(agents):
+        bundle: list[int] = []
+        for size in random.choices(sizes, k=random.choice((0, 1, 1, 1, 2, 3))):
+            bundle += [size] if sum(bundle) + size <= share else []
+        larges.append(bundle)
+    dust = max(1, int(share * 2 ** random.uniform(-5.5, -1.5)))
+    while True:
+        bundles = [large + _crumbled(share - sum(large), dust) for large in larges]
+        if sum(map(len, bundles)) <= most_items:
+            break
+        if dust >= share:
+            larges[max(range(agents), key=lambda part: len(bundles[part]))] = []
+        dust += 1 + dust // 8
+    places = [(value, part) for part, bundle in enumerate(bundles) for value in bundle]
+    random.shuffle(places)
+    if order := random.choice((0, 1, 1, -1)):
+        places.sort(key=lambda place: order * place[0])
+    split = tuple(tuple(i for i, (_, at) in enumerate(places) if at == part) for part in range(agents))
+    return [value for value, _ in places], split
+
+
+def _crumbled(worth: int, dust: int) -> list[int]:
+    count = -(-worth // dust)
+    return [(worth + place) // count for place in range(count)]
+
+
+def tight_rows(
+    agents: int, most_items: int, share: int, target: Fraction, random: Random
+) -> tuple[Rows, tuple[Bundle, ...]]:
+    """Identical or nearly identical agents, for each of whom the split's bundles are all worth `share`."""
+    row, split = tight_row(agents, most_items, share, target, random)
+    rows = [list(row) for _ in range(agents)]
+    for _ in range(random.choice((0, 0, agents, 3 * agents))):
+        own, bundle = random.choice(rows), random.choice(split)
+        giver, taker = random.choice(bundle), random.choice(bundle)
+        moved = min(own[giver], random.randint(1, 1 + share // 10))
+        own[giver] -= moved
+        own[taker] += moved
+    return rows, split
+
+
+# Small steps.
+
+
+def nudged(table: PlainTable, run: Run, step: Number, random: Random) -> PlainTable:
+    """A table of the same size, one random edit away. Values move by multiples of `step`."""
+    agents, items = len(table.agents), len(table.items)
+    agent, (one, other) = random.randrange(agents), random.choices(range(items), k=2)
+    row, edit = list(table.rows[agent]), random.random()
+    alike = [a for a in range(agents) if table.rows[a] == table.rows[agent]]
+    who = alike if random.random() < 0.7 else [agent]
+    if edit < 0.55:
+        # Value that moves inside a bundle of the agent's best split leaves their share as it is.
+        bundle = next(bundle for bundle in run.shares[agent].partition if one in bundle)
+        other = random.choice([item for item in bundle if item != one] or [other])
+        most = row[one] // step
+        moved = step * min(most, random.choice((1, 1, 2, random.randint(1, max(1, most)))))
+        row[one] -= moved
+        row[other] += moved
+    elif edit < 0.65:
+        row[one] = max(0, row[one] + step * random.choice((-3, -1, 1, 3)))
+    elif edit < 0.9:
+        who = list(range(agents)) if edit < 0.75 else who
+        for each in who:
+            table = table.with_values(each, {one: table.rows[each][other], other: table.rows[each][one]})
+        return table
+    else:
+        second = random.randrange(agents)
+        table = table.with_row(second, row) if edit < 0.95 else table
+        return table if edit < 0.95 else _swapped_rows(table, agent, second)
+    for each in who:
+        table = table.with_row(each, row)
+    return table
+
+
+def _swapped_rows(table: PlainTable, one: int, other: int) -> PlainTable:
+    return table.with_row(one, table.rows[other]).with_row(other, table.rows[one])
+
+
+def fresh_tables(
+    goals: Goals, sizes: Sequence[int], most_items: int | None, step: int, target: Fraction, random: Random
+) -> Iterator[PlainTable]:
+    """Tables without end, with one of `sizes` agents and values that are multiples of `step`."""
+    while True:
+        agents = random.choice(sizes)
+        share = max(20, 100 // step)
+        if goals.wants_failure and random.random() < 0.6:
+            share = random.choice((12, 20, 40, 100, 100) if step == 1 else (share, share, 2 * share, 100))
+            rows, _ = tight_rows(agents, most_items or 16 + 4 * agents, share, target, random)
+        else:
+            most = min(most_items or 6 * agents, 7 * agents)
+            items = random.randint(min(most, max(agents + 1, 3 * most // 4)), most)
+            rows = steered_rows(goals, agents, items, share, target, random)
+        yield PlainTable.named([[value * step for value in row] for row in rows])
