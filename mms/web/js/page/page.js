@@ -12,6 +12,7 @@ import { Replaced, Requests, unlessReplaced } from "./requests.js";
 import { RunView } from "./run-view.js";
 import { Settings } from "./settings.js";
 import { TableEditor } from "./table-editor.js";
+import { ValueStrip } from "./value-strip.js";
 import { dismissMenus, notice, workSign } from "./widgets.js";
 
 /** A table with this many cells is sent only when the typist pauses. */
@@ -28,6 +29,7 @@ export class Page {
   #settings;
   #downloads;
   #course;
+  #strip;
   /** @type {PageMode} */
   #mode = "none";
   /** The address's query. Until a table has been run, it is the one that the page was loaded with. */
@@ -79,6 +81,8 @@ export class Page {
     });
     this.#downloads = new Downloads(root, table, requests, { say, look: () => this.#view.look });
     this.#course = new Course(root, requests, front);
+    const onShow = () => (this.#view.present && this.#isCurrent && this.#shown?.lesson ? this.#shown.table : null);
+    this.#strip = new ValueStrip(root, table, requests, onShow);
     setUpChooser(root, table, menus.samples, (sample) => this.open({ sample }));
     dismissMenus(root);
     table.watch((change) => {
@@ -150,7 +154,8 @@ export class Page {
     this.#pending = { ...kept, ...change };
     // A reload must find this table, though its link is not known yet.
     this.#writeAddress();
-    const request = { table: this.#table.toRun, before: this.#shown?.table, change: this.#pending };
+    const before = this.#strip.origin ?? this.#shown?.table;
+    const request = { table: this.#table.toRun, before, change: this.#pending };
     const { agents, items } = request.table.sheet;
     const wait = request.before && agents.length * items.length >= BIG_TABLE ? PAUSE_MS : 0;
     this.#track(async () => {
@@ -178,6 +183,7 @@ export class Page {
       this.#pending = {};
       this.#front.onRun?.(outcome instanceof Error && !this.#isCurrent ? null : (this.#shown?.table ?? null));
       document.documentElement.dataset.edits = "read";
+      this.#strip.follow();
     };
     this.#running = asking().then(finish, finish);
   }
@@ -189,7 +195,7 @@ export class Page {
       this.#forget();
       table.receive(shown.table, shown.sample, !shown.sample);
     }
-    const last = this.#shown?.table;
+    const last = this.#strip.origin ?? this.#shown?.table;
     if (last && (last.settings !== shown.table.settings || !sameSheet(last.sheet, shown.table.sheet)))
       this.#earlier = last;
     const { choice, ...others } = this.#pending;

@@ -10,6 +10,7 @@ export class Requests {
   #open = new Map();
   /** @type {Promise<unknown>} */
   #queue = Promise.resolve();
+  #idle = new AbortController();
 
   /** @param {Transport} transport @param {(work: Work | null) => void} showWork */
   constructor(transport, showWork) {
@@ -26,31 +27,52 @@ export class Requests {
   async ask(kind, fields, wait = 0) {
     const key = kind === "open" ? "run" : kind === "file" ? Symbol() : kind;
     const job = new AbortController();
+    this.dropIdle();
     this.#open.get(key)?.abort(new Replaced());
     this.#open.set(key, job);
     this.#showWork({ label: "Working" });
-    const aborted = new Promise((_, reject) => job.signal.addEventListener("abort", () => reject(job.signal.reason)));
-    const request = /** @type {SessionRequest} */ ({ do: kind, ...fields });
+    const onWork = (/** @type {Work} */ work) => job.signal.aborted || this.#showWork(work);
     try {
-      const response = await Promise.race([aborted, this.#answer(request, job.signal, wait)]);
-      if (response.error) throw new Error(response.error);
-      return response;
+      return await this.#exchange({ do: kind, ...fields }, job.signal, onWork, wait);
     } finally {
       if (this.#open.get(key) === job) this.#open.delete(key);
       if (!this.#open.size) this.#showWork(null);
     }
   }
 
+  /**
+   * Ask for something that nobody is waiting for. It shows no sign of work, and any other request replaces it.
+   * @template {keyof Exchanges} Kind
+   * @param {Kind} kind @param {Exchanges[Kind][0]} fields @returns {Promise<Exchanges[Kind][1]>}
+   */
+  askIdly(kind, fields) {
+    this.dropIdle();
+    this.#idle = new AbortController();
+    return this.#exchange({ do: kind, ...fields }, this.#idle.signal, () => {}, 0);
+  }
+
+  dropIdle() {
+    this.#idle.abort(new Replaced());
+  }
+
   cancel() {
     for (const job of this.#open.values()) job.abort(new Error("Cancelled."));
   }
 
-  /** @param {SessionRequest} request @param {AbortSignal} signal @param {number} wait */
-  async #answer(request, signal, wait) {
+  /** @param {object} request @param {AbortSignal} signal @param {(work: Work) => void} onWork @param {number} wait */
+  async #exchange(request, signal, onWork, wait) {
+    const aborted = new Promise((_, reject) => signal.addEventListener("abort", () => reject(signal.reason)));
+    const answer = this.#answer(/** @type {SessionRequest} */ (request), signal, onWork, wait);
+    const response = await Promise.race([aborted, answer]);
+    if (response.error) throw new Error(response.error);
+    return response;
+  }
+
+  /** @param {SessionRequest} request @param {AbortSignal} signal @param {(work: Work) => void} onWork @param {number} wait */
+  async #answer(request, signal, onWork, wait) {
     const made = await this.#transport.readyMade?.(request);
     if (made) return made;
     if (wait) await new Promise((resolve) => setTimeout(resolve, wait));
-    const onWork = (/** @type {Work} */ work) => signal.aborted || this.#showWork(work);
     const sent = this.#queue.then(() => (signal.aborted ? null : this.#transport.send(request, signal, onWork)));
     this.#queue = sent.catch(() => {});
     return sent;

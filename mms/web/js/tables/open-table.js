@@ -63,9 +63,9 @@ export class OpenTable {
     this.#tell("opened");
   }
 
-  /** @param {Sheet} sheet */
-  edit(sheet) {
-    const draft = editedDraft(this.draft, sheet);
+  /** With `instead`, it takes the place of the last edit in the undo history. @param {Sheet} sheet */
+  edit(sheet, { instead = false } = {}) {
+    const draft = editedDraft(instead ? { ...undoneDraft(this.draft), future: [] } : this.draft, sheet);
     if (draft === this.draft) return;
     const title = this.sample ? `${draft.title} (edited)` : draft.title;
     // What described a sample or a generated table need not be true of this one.

@@ -1,0 +1,41 @@
+"""The strip of a cell's values, and the plotted value graph."""
+
+from playwright.sync_api import expect
+
+from tests.browser.driving import at_step, button, link, press, settle, type_over, value_cell
+
+
+def test_the_strip_moves_the_run_and_nothing_else_and_one_undo_takes_it_back(visit):
+    page = visit(link("every-phase") + "&step=9")
+    press(page, "table")
+    sofa, player = value_cell(page, 1, 1), page.locator(".mms")
+    place, track = player.bounding_box(), page.get_by_role("slider", name="Move the value of Sofa, to Ben")
+    sofa.click()
+    expect(page.locator(".mms-strip")).to_contain_text("Sampled at 42 values")
+    box = track.bounding_box()
+    assert player.bounding_box() == place and box["y"] + box["height"] <= place["y"]
+    page.mouse.move(box["x"] + box["width"] * 0.3, box["y"] + 5)
+    page.mouse.down()
+    page.mouse.move(box["x"] + box["width"] * 75 / 125, box["y"] + 5, steps=6)
+    page.mouse.up()
+    expect(page.locator(".mms-caption")).to_contain_text("Ben leaves with Sofa, worth 75%")
+    page.keyboard.press("Home")
+    page.keyboard.press("PageUp")
+    expect(page.locator(".mms-strip-said")).to_contain_text("At 50: another allocation (50 to 51). Step 6")
+    at_step(page, 6)
+    expect(sofa).to_have_text("50")
+    button(page, "Undo").click()
+    expect(sofa).to_have_text("54")
+    expect(button(page, "Undo")).to_be_disabled()
+    expect(track).to_be_hidden()
+
+    # What is typed outdates the strip, and the next one is about the new table.
+    type_over(sofa, "80")
+    settle(page)
+    sofa.click()
+    expect(page.locator(".mms-strip-said")).to_contain_text("At 80: same run")
+    page.keyboard.press("Alt+ArrowUp")
+    page.keyboard.press("ArrowRight")
+    page.keyboard.press("ArrowLeft")
+    button(page, "Undo").click()
+    expect(sofa).to_have_text("54")
