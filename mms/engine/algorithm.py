@@ -5,6 +5,7 @@ from dataclasses import KW_ONLY, dataclass, replace
 from fractions import Fraction
 
 from mms.engine.board import COMMON_KINDS, Board
+from mms.engine.choices import Pick
 from mms.engine.steps import Step
 from mms.errors import InputError
 from mms.model.instance import Instance
@@ -59,17 +60,18 @@ class Algorithm:
 
 @dataclass(frozen=True)
 class Variation:
-    """`choices` pairs a step's number, from 1, with an option's, from 0. `seed` makes the rest at random.
+    """`choices` pairs a step's number, from 1, with an option's, from 0, or with its code.
 
-    `target` is the part of a share to aim at, and `shares` stand in for the maximin shares.
+    `seed` makes the rest at random. `target` is the part of a share to aim at, and `shares` stand in
+    for the maximin shares.
     """
 
-    choices: tuple[tuple[int, int], ...] = ()
+    choices: tuple[tuple[int, Pick], ...] = ()
     seed: int | None = None
     target: Fraction | None = None
     shares: tuple[Fraction, ...] | None = None
 
-    def choosing(self, step: int, option: int) -> "Variation":
+    def choosing(self, step: int, option: Pick) -> "Variation":
         """With this option at that step, and no later choices: the steps that they were for are gone."""
         earlier = (pick for pick in self.choices if pick[0] < step)
         needed = bool(option) or self.seed is not None
@@ -87,7 +89,7 @@ class Variation:
             if share < 0:
                 raise InputError(f"The share of “{agent}” must be 0 or more, not {decimal_text(share)}.")
         for step, option in self.choices:
-            if step < 1 or option < 0:
+            if step < 1 or (isinstance(option, int) and option < 0):
                 raise InputError(f"Steps count from 1 and options from 0, so {step}={option} is no choice.")
 
 
@@ -106,7 +108,7 @@ def check_target(algorithm: Algorithm, target: Fraction) -> None:
         )
 
 
-def check_choice(steps: Sequence[Step], number: int, option: int = 0) -> None:
+def check_choice(steps: Sequence[Step], number: int, option: Pick = 0) -> None:
     """Refuse an option that the step with this number does not offer."""
 
     def offered(step: Step) -> int:
@@ -115,6 +117,10 @@ def check_choice(steps: Sequence[Step], number: int, option: int = 0) -> None:
     if not 1 <= number <= len(steps):
         raise InputError(f"There is no step {number} to choose at: this run has steps 1 to {len(steps)}.")
     step = steps[number - 1]
+    if isinstance(option, str):
+        if step.choice and step.choice.options[step.choice.chosen].code == option:
+            return
+        raise InputError(f"Step {number} ({step.kind}) does not allow the move “{option}”.")
     if option and step.departs:
         return
     if offered(step) < 2:

@@ -81,6 +81,16 @@ def tied_matchings(graph: Graph, weight: Weight) -> Iterator[Option]:
         searches += [([arc for arc in arcs if arc != cycle[0]], matched), (turned, other)]
 
 
+def is_tied(graph: Graph, weight: Weight, option: Option) -> bool:
+    """Whether the option is a matching, in the agents' order, as large and as heavy as the graph's own."""
+    sizes = {len(option.agents), len(option.lots), len(set(option.lots)), len(graph.matching)}
+    if len(sizes) > 1 or list(option.agents) != sorted(set(option.agents)):
+        return False
+    return set(option.pairs) <= set(graph.edges) and sum(weight(*pair) for pair in option.pairs) == sum(
+        weight(*pair) for pair in graph.matching
+    )
+
+
 def _free_arcs(graph: Graph, weight: Weight) -> list[tuple[int, int]]:
     """The arcs of the matching's residual network that cost nothing at Bellman and Ford's prices."""
     node, matched = _nodes(graph), dict(graph.matching)

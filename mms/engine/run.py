@@ -9,7 +9,7 @@ from typing import Literal
 
 from mms.engine.algorithm import USUAL, Algorithm, Variation, check_choice
 from mms.engine.board import Board, closing, opening
-from mms.engine.choices import Chooser
+from mms.engine.choices import Chooser, Pick
 from mms.engine.reached import reached
 from mms.engine.steps import FaultStep, Step
 from mms.errors import InputError
@@ -47,10 +47,10 @@ class Run:
         return _units(self.shares, self.basis, self.variation)
 
     @property
-    def choices(self) -> dict[int, int]:
+    def choices(self) -> dict[int, Pick]:
         """By step number, each option taken other than the default. They replay the run without its seed."""
         numbered = enumerate(self.steps, start=1)
-        return {number: step.choice.chosen for number, step in numbered if step.choice and step.departs}
+        return {number: step.choice.pick for number, step in numbered if step.choice and step.departs}
 
     @property
     def reached(self) -> frozenset[str]:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from difflib import SequenceMatcher
 from itertools import zip_longest
 
+from mms.engine.choices import Pick
 from mms.engine.moment import Moment, listing
 from mms.engine.run import Run
 from mms.engine.steps import BagStep, EmptyStep, EnvyStep, GraphStep, Holding, Step
@@ -15,7 +16,7 @@ from mms.model.instance import Instance
 from mms.model.names import isolated
 from mms.model.numbers import counted, decimal_text, percent_text
 
-Choices = tuple[tuple[int, int], ...]
+Choices = tuple[tuple[int, Pick], ...]
 
 _ROLL_CALLS = ("shares", "irreducible", "value-graph", "bag-open", "result")
 """The kinds of step that list whoever and whatever is there, without choosing among them."""
@@ -162,8 +163,9 @@ def _traits(run: Run, other: Run) -> Iterator[str]:
     )
     yield f"your own shares ({given})" if given else "the maximin shares"
     picks = [
-        f"“{option_labels(Moment(run, step - 1))[option]}” at step {step}"
-        for step, option in run.choices.items()
+        f"“{option_labels(Moment(run, index))[step.choice.chosen]}” at step {index + 1}"
+        for index, step in enumerate(run.steps)
+        if step.choice and step.departs
     ]
     yield listing(picks, 3) if picks else "the default choices"
 

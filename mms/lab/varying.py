@@ -6,6 +6,7 @@ from fractions import Fraction
 from numbers import Integral
 
 from mms.engine.algorithm import Variation, check_choice
+from mms.engine.choices import CODE
 from mms.engine.moment import Moment, listing
 from mms.engine.run import Run
 from mms.engine.units import in_percent
@@ -16,7 +17,7 @@ from mms.model.instance import Instance
 from mms.model.names import bare
 
 Picks = Mapping[int, int | str]
-"""By step number, an option's number, its label, or the name of the agent whom it puts first."""
+"""By step number, an option's number, its code, its label, or the name of the agent whom it puts first."""
 
 
 def read_variation(
@@ -33,8 +34,13 @@ def read_variation(
         raise InputError(f"Choices map step numbers to options, such as {{2: 1}}; not {picks!r}.")
     if not isinstance(seed, Integral | None):
         raise InputError(f"The seed must be a whole number, not {seed!r}.")
+    plain = (
+        (int(step), pick if isinstance(pick, str) else int(pick))
+        for step, pick in picks.items()
+        if not isinstance(pick, str) or CODE.fullmatch(pick)
+    )
     return Variation(
-        tuple(sorted((int(step), int(pick)) for step, pick in picks.items() if not isinstance(pick, str))),
+        tuple(sorted(plain)),
         None if seed is None else int(seed),
         None if target is None else read_target(target),
         None if shares is None else read_shares(instance, shares),
@@ -81,7 +87,7 @@ def run_picking(run_with: Callable[[Variation], Run], variation: Variation, pick
     """The run with all the picks. Each one in words is looked up in the run of the picks before it."""
     numbers = dict(variation.choices)
     for step, pick in sorted(picks.items()):
-        if isinstance(pick, str):
+        if isinstance(pick, str) and step not in numbers:
             earlier = tuple(choice for choice in sorted(numbers.items()) if choice[0] < step)
             numbers[step] = _option(run_with(replace(variation, choices=earlier)), step, pick)
     return run_with(replace(variation, choices=tuple(sorted(numbers.items()))))

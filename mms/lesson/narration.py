@@ -140,7 +140,7 @@ def fork(m: Moment) -> Fork | None:
     if (choice := m.step.choice) is None or not (labels := option_labels(m)):
         return None
     refused = tuple(refusal for _, refusal in islice(refusals(m), MOST_REFUSALS))
-    cut = f" At most {MOST_OPTIONS} are listed." if len(labels) == MOST_OPTIONS else ""
+    cut = f" At most {MOST_OPTIONS} are listed." if len(labels) >= MOST_OPTIONS else ""
     return Fork(QUESTIONS[choice.topic] + cut, labels, choice.chosen, refused)
 
 

@@ -9,6 +9,7 @@ from dataclasses import replace
 from urllib.parse import urlencode
 
 from mms.engine.algorithm import USUAL, Variation
+from mms.engine.choices import CODE, Pick
 from mms.engine.run import check_rules
 from mms.errors import InputError
 from mms.families.registry import ALGORITHMS, choose, default_name
@@ -85,11 +86,12 @@ def with_settings(setup: Setup, query: Query) -> Setup:
 
 
 def _variation(instance: Instance, query: Query) -> Variation:
-    picks: dict[int, int] = {}
+    picks: dict[int, Pick] = {}
     for text in query.get("choose", ()):
-        if not (found := re.fullmatch("([0-9]{1,6})=([0-9]{1,6})", text)):
+        if not (found := re.fullmatch(f"([0-9]{{1,6}})=([0-9]{{1,6}}|{CODE.pattern})", text)):
             raise InputError(f"A choice is a step and an option, such as 2=1; not “{text}”.")
-        if picks.setdefault(int(found[1]), int(found[2])) != int(found[2]):
+        pick = int(found[2]) if found[2].isdigit() else found[2]
+        if picks.setdefault(int(found[1]), pick) != pick:
             raise InputError(f"It has two choices for step {found[1]}.")
     if (seed := _last(query, "seed")) is not None and not re.fullmatch("-?[0-9]{1,30}", seed):
         raise InputError(f"The seed must be a whole number, not “{seed}”.")

@@ -81,7 +81,13 @@ def _choose_bag(board: Board, bars: dict[int, int]) -> Bundle:
     if "minimal-bag" in board.skip:
         return first_full_bag(board, bars, board.free) or ()
     usual = Option(lots=(minimal_bag(board, bars, board.free),))
-    return board.choose("minimal-bag", usual, partial(minimal_bags, board, bars, board.free)).lots[0]
+
+    def allows(option: Option) -> bool:
+        return is_full(board, bars, option) and minimal_bag(board, bars, option.lots[0]) == tuple(
+            sorted(option.lots[0])
+        )
+
+    return board.choose("minimal-bag", usual, partial(minimal_bags, board, bars, board.free), allows).lots[0]
 
 
 def _choose_lender(board: Board, claim: Claim) -> int | None:
@@ -148,6 +154,14 @@ def first_full_bag(board: Board, bars: Mapping[int, int], items: Bundle) -> Bund
         if missing <= 0:
             best = items[:count]
     return best
+
+
+def is_full(board: Board, bars: Mapping[int, int], option: Option) -> bool:
+    """Whether the option is one bag of unassigned items that becomes enough with its last, and no sooner."""
+    if option.agents or len(option.lots) != 1:
+        return False
+    (bag,) = option.lots
+    return len(set(bag).intersection(board.free)) == len(bag) and first_full_bag(board, bars, bag) == bag
 
 
 def full_bags(board: Board, bars: Mapping[int, int], items: Bundle) -> Iterator[Option]:

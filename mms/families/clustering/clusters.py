@@ -8,7 +8,15 @@ import networkx as nx
 
 from mms.engine.board import Board
 from mms.engine.choices import Option, Topic
-from mms.engine.matching import Weight, best_matching, graph_of, grow_matching, tied_matchings, with_matching
+from mms.engine.matching import (
+    Weight,
+    best_matching,
+    graph_of,
+    grow_matching,
+    is_tied,
+    tied_matchings,
+    with_matching,
+)
 from mms.engine.reductions import first_pair, pairs_reaching, singles_reaching
 from mms.engine.steps import EnvyStep, Graph, GraphStep, Lot, Role, Step
 from mms.model.valuations import Bundle
@@ -34,7 +42,8 @@ def choose_matching(board: Board, topic: Topic, graph: Graph, weight: Weight) ->
     """The graph with its own best matching, or with another that is as good."""
     if not graph.edges:
         return graph
-    option = board.choose(topic, Option.of(graph.matching), partial(tied_matchings, graph, weight))
+    others, allows = partial(tied_matchings, graph, weight), partial(is_tied, graph, weight)
+    option = board.choose(topic, Option.of(graph.matching), others, allows)
     return graph if option.pairs == graph.matching else with_matching(graph, option.pairs)
 
 
@@ -66,8 +75,13 @@ def envy_order(board: Board, cluster: Sequence[int]) -> tuple[int, ...]:
 
 def choose_order(board: Board, cluster: Sequence[int]) -> tuple[int, ...]:
     """Any order that follows envy. One that is chosen ranks the cluster's agents from then on."""
-    usual = envy_order(board, cluster)
-    order = board.choose("order", Option(usual), partial(_varied_orders, usual, envy_edges(board, cluster)))
+    usual, envy = envy_order(board, cluster), envy_edges(board, cluster)
+
+    def allows(option: Option) -> bool:
+        whole = not option.lots and sorted(option.agents) == sorted(cluster)
+        return whole and all(option.agents.index(a) < option.agents.index(b) for a, b in envy)
+
+    order = board.choose("order", Option(usual), partial(_varied_orders, usual, envy), allows)
     if order.agents != usual:
         for agent, rank in zip(order.agents, sorted(board.ranks[a] for a in cluster), strict=True):
             board.ranks[agent] = rank
@@ -275,7 +289,8 @@ def _merge(board: Board, graph: Graph, heavy: Fraction) -> Generator[Step, None,
                 break
             among = tuple(a for a in waiting if a not in sure)
             others = partial(_desirable_pairs, board, among, light, heavy)
-            option = board.choose("merge", Option((agent,), (first,)), others)
+            allows = partial(_is_desirable, board, among, light, heavy)
+            option = board.choose("merge", Option((agent,), (first,)), others, allows)
             (pair,) = option.lots
             board.merged += (pair,)
             graph = grow_matching(
@@ -292,6 +307,12 @@ def _merge(board: Board, graph: Graph, heavy: Fraction) -> Generator[Step, None,
                 graph=graph,
             )
     return graph
+
+
+def _is_desirable(
+    board: Board, agents: tuple[int, ...], light: Bundle, heavy: Fraction, pair: Option
+) -> bool:
+    return pair in pairs_reaching(board, agents, light, heavy)
 
 
 def _desirable_pairs(

@@ -20,7 +20,7 @@ def _short_item(m: Moment, _: Choice) -> Refused:
 def _unused_edges(m: Moment, choice: Choice) -> Refused:
     """Only a list that was not cut shows that an edge is in no best matching."""
     graph = m.typed(GraphStep).graph
-    if len(choice.options) == MOST_OPTIONS or m.step.kind == "reduce-hall":
+    if len(choice.options) >= MOST_OPTIONS or m.step.kind == "reduce-hall":
         return
     used = {pair for option in choice.options for pair in option.pairs}
     worse = "has a lower total" if choice.topic == "matching" else "passes over someone earlier in the order"

@@ -9,7 +9,7 @@ from mms.engine.board import Board
 from mms.engine.choices import Option
 from mms.engine.reductions import reduce_singles
 from mms.engine.steps import BagStep, Step
-from mms.families.clustering.bags import claims_on, first_full_bag, full_bags
+from mms.families.clustering.bags import claims_on, first_full_bag, full_bags, is_full
 from mms.model.instance import Instance
 from mms.model.valuations import Bundle
 
@@ -70,10 +70,8 @@ def _choose_bag(board: Board, bars: dict[int, int]) -> Bundle:
     """The items in the order in which they go in; all of them, if they are enough for nobody."""
     if (bag := first_full_bag(board, bars, board.free)) is None:
         return board.free
-    return (
-        bag
-        and board.choose("filling", Option(lots=(bag,)), partial(full_bags, board, bars, board.free)).lots[0]
-    )
+    others, allows = partial(full_bags, board, bars, board.free), partial(is_full, board, bars)
+    return bag and board.choose("filling", Option(lots=(bag,)), others, allows).lots[0]
 
 
 ALGORITHMS = (
