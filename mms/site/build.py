@@ -18,7 +18,10 @@ from mms.web.cover import PAPER
 
 _HERE = Path(__file__).resolve().parent
 _MARK = '<meta name="generator" content="mms site">'
-_POLICY = "default-src 'self' blob: data:; script-src 'self' 'unsafe-inline'; style-src 'unsafe-inline'"
+_POLICY = (
+    "default-src 'self' blob: data:; style-src 'unsafe-inline'; "
+    "script-src 'self' blob: 'unsafe-inline' 'wasm-unsafe-eval'"
+)
 _NAMES = ("index.html", "learn.html", "assets")
 
 
@@ -57,7 +60,7 @@ def site_files(runtime: Mapping[str, bytes], progress: Callable[[int, int], None
         # GitHub Pages would otherwise run the folder through Jekyll.
         ".nojekyll": b"",
         "assets/worker.js": script("hosts/worker.js").encode(),
-        "assets/python.zip": archive,
+        "assets/python-packages.bin": archive,
         **responses,
         **{f"assets/{name}": data for name, data in runtime.items()},
     }

@@ -7,6 +7,7 @@ from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile, ZipInfo
 
 from mms.resources import APP_ROOT
+from mms.site.lean_networkx import is_shipped, lean_init
 
 LIBRARIES = ("networkx", "chardet", "openpyxl", "et_xmlfile", "defusedxml", "xlrd")
 """All work as plain Python. Their compiled speed-ups are left out, and their licences go along."""
@@ -22,7 +23,11 @@ def python_archive() -> bytes:
     buffer = io.BytesIO()
     with ZipFile(buffer, "w") as archive:
         for name, path in sorted(_files()):
-            archive.writestr(ZipInfo(name), path.read_bytes(), ZIP_DEFLATED)
+            if not is_shipped(name.removesuffix(".py").removesuffix("/__init__").replace("/", ".")):
+                continue
+            is_index = name.startswith("networkx/") and path.name == "__init__.py"
+            content = lean_init(path.read_bytes()) if is_index else path.read_bytes()
+            archive.writestr(ZipInfo(name), content, ZIP_DEFLATED)
     return buffer.getvalue()
 
 

@@ -13,13 +13,13 @@ from mms.errors import InputError
 
 VERSION = "314.0.8"
 PACKAGE = f"pyodide@{VERSION}"
-# Many file servers do not know .mjs, and a browser refuses a module that is sent as anything but a script.
+# Many file servers do not know .mjs, and some hosts and filters block .zip.
 FILES = {
     "pyodide.mjs": "pyodide.js",
     "pyodide.asm.mjs": "pyodide.asm.js",
     "pyodide.asm.wasm": "pyodide.asm.wasm",
     "pyodide-lock.json": "pyodide-lock.json",
-    "python_stdlib.zip": "python_stdlib.zip",
+    "python_stdlib.zip": "python-library.bin",
 }
 _FETCH_SECONDS = 300
 _ELSEWHERE = f"run `npm install {PACKAGE}` elsewhere, and give its node_modules/pyodide as --runtime FOLDER"

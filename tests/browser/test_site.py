@@ -56,4 +56,17 @@ def test_samples_work_without_python_and_their_links_open_in_the_app(new_page, s
     assert told(visit(f"?{urlsplit(page.url).query}")) == list(captions(run))
     press(page, "table")
     type_over(value_cell(page, 0, 0), "7")
-    expect(page.locator(".mms-notes")).to_contain_text("Python could not be loaded")
+    expect(page.locator(".mms-notes")).to_contain_text("assets/worker.js did not arrive")
+    page.unroute("**/worker.js*")
+    for file, answer, cause in (
+        ("*.wasm", {"status": 404}, "The host answered 404 for assets/pyodide.asm.wasm"),
+        (
+            "*packages.bin",
+            {"body": "<h1>Blocked</h1>"},
+            "Something else came in place of assets/python-packages",
+        ),
+        ("*.wasm", {"body": b"\0asm\1"}, "WebAssembly"),
+    ):
+        with page.route(f"**/{file}*", lambda route, _, answer=answer: route.fulfill(**answer)):
+            button(page, "Try again").click()
+            expect(page.locator(".mms-notes")).to_contain_text(cause)

@@ -117,3 +117,49 @@ def test_an_added_agent_or_item_never_repeats_a_name(blank):
     grown = blank("tables/reshape.js").evaluate("sheet => withItems(withAgents(sheet, 2), 2)", sheet)
     assert grown["agents"] == ["Agent 3", "Agent 5", "Agent 4", "Agent 6"]
     assert grown["items"] == ["Item 2", "Item 3", "Item 4"]
+
+
+def test_restoring_adds_what_is_missing_and_overwrites_nothing(blank):
+    page = blank("tables/backup.js")
+    flat = STORED_IN_VERSION_1 | {"work": {"remarks": {"half": {"2": "Ask why."}}}}
+    ragged = flat | {"title": "Ragged", "sheet": flat["sheet"] | {"items": ["Tea"]}}
+    tables = [
+        flat,
+        flat | {"title": "Older"},
+        ragged,
+        flat | {"past": [[3, 1, '"']]},
+        flat | {"version": 2},
+        None,
+    ]
+    file = {"format": "mms-tables", "version": 1, "tables": tables}
+    mine = json.dumps(STORED_IN_VERSION_1)
+    page.evaluate(
+        """mine => {
+          localStorage["mms.table.a"] = mine;
+          window.asked = 0;
+          navigator.storage.persist = async () => asked++;
+        }""",
+        mine,
+    )
+
+    def restore(content):
+        return page.evaluate("text => restoreBackup(new TableStore(), text)", content)
+
+    def listed():
+        return page.evaluate("new TableStore().list().map(({ id, saved, ...rest }) => rest)")
+
+    assert restore(json.dumps(file)) == (
+        "2 tables were added to Your tables. 4 tables were damaged or from a newer version, and left out. "
+        "“Flat” is restored as “Flat 2”, because that name is taken."
+    )
+    assert page.evaluate("[localStorage['mms.table.a'], asked]") == [mine, 1]
+    restored = listed()
+    assert [draft["title"] for draft in restored] == ["Flat 2", "Older", "Flat"]
+    assert restored[1].items() <= tables[1].items() and restored[1]["work"] == flat["work"]
+    assert restore(json.dumps(file)).startswith("2 tables were here already.")
+    assert "newer version" in restore(json.dumps(file | {"version": 2}))
+    assert all("Nothing was restored" in restore(text) for text in ("", "null", mine))
+    saved = page.evaluate("backupFile(new TableStore()).text()")
+    page.evaluate("localStorage.clear()")
+    restore(saved)
+    assert listed() == restored

@@ -13,7 +13,15 @@ PATH = "some course/fair/"
 NO_RUNTIME = "The site's Python runtime could not be had. `make lint` installs it, with npm."
 
 
-class _Quiet(SimpleHTTPRequestHandler):
+class _AwkwardHost(SimpleHTTPRequestHandler):
+    """It sends all but pages as plain text, and refuses archives."""
+
+    def guess_type(self, path):
+        return "text/html" if path.endswith(".html") else "text/plain"
+
+    def send_head(self):
+        return self.send_error(403) if ".zip" in self.path else super().send_head()
+
     def log_message(self, *_):
         pass
 
@@ -27,7 +35,7 @@ def build_site(root):
 @contextmanager
 def hosting(root):
     """Yields the site's address, which is below the server's root."""
-    with ThreadingHTTPServer(("127.0.0.1", 0), partial(_Quiet, directory=root)) as server:
+    with ThreadingHTTPServer(("127.0.0.1", 0), partial(_AwkwardHost, directory=root)) as server:
         Thread(target=server.serve_forever, daemon=True).start()
         try:
             yield f"http://127.0.0.1:{server.server_port}/{PATH}"

@@ -2,6 +2,7 @@
 
 import io
 import json
+import re
 import subprocess
 import sys
 from zipfile import ZipFile
@@ -23,6 +24,7 @@ for name in ("three-clusters", "submodular", "xos"):
     query = address.link_query(Setup.of_sample(name))
     print(json.loads(respond(json.dumps({"do": "open", "query": query})))["algorithm"])
 """
+LIST_NETWORKX = "import networkx; print(*dir(networkx))"
 
 
 def test_the_archive_runs_with_no_other_library(tmp_path):
@@ -32,6 +34,15 @@ def test_the_archive_runs_with_no_other_library(tmp_path):
         [sys.executable, "-SE", "-c", RUN_THE_SAMPLES], cwd=tmp_path, capture_output=True, text=True
     )
     assert done.stdout.split() == ["three-quarters", "submodular", "xos"], done.stderr
+    listed = subprocess.check_output([sys.executable, "-SE", "-c", LIST_NETWORKX], cwd=tmp_path, text=True)
+    called = {
+        name
+        for path in (tmp_path / "mms").rglob("*.py")
+        for name in re.findall(r"\bnx\.(\w+)", path.read_text("utf-8"))
+    }
+    assert "DiGraph" in called and called <= set(listed.split()), (
+        "Add its module to USED in site/lean_networkx.py."
+    )
     assert not [name for name in archive.namelist() if name.endswith((".so", ".pyc", "direct_url.json"))]
 
 

@@ -2,6 +2,7 @@
 
 import { addressedPlace, stepQuery } from "../page/address.js";
 import { Replaced } from "../page/requests.js";
+import { pythonFiles, siteFile } from "./site-files.js";
 
 /**
  * @typedef {object} SiteBuild
@@ -13,13 +14,16 @@ import { Replaced } from "../page/requests.js";
 
 /** How long a cancelled request has to stop by itself, before the worker is replaced. */
 const GRACE_MS = 1500;
-const UNSERVED = "This site cannot run from a file on disk. Serve its folder, for example with python -m http.server.";
 
 /** @implements {Transport} */
 export class WorkerTransport {
   #site;
-  /** @type {{worker: Worker, ready: Promise<void>} | null} */
+  /** @type {Promise<Worker> | null} */
   #python = null;
+  /** @type {Worker | null} */
+  #worker = null;
+  /** Kept, so that another worker starts without a download. @type {Record<string, string> | null} */
+  #files = null;
   #busy = false;
 
   /** @param {SiteBuild} site */
@@ -40,8 +44,7 @@ export class WorkerTransport {
     const shown = await this.#fetch(`sample-${sample}`);
     // Once the picture is up, Python runs the sample too, so that the first edit finds the other shares ready.
     const prepare = async () => {
-      const { worker, ready } = this.#start();
-      await ready;
+      const worker = await this.#start();
       if (!this.#busy) worker.postMessage({ request: JSON.stringify({ do: "open", sample }) });
     };
     requestAnimationFrame(() => setTimeout(() => prepare().catch(() => {})));
@@ -50,13 +53,12 @@ export class WorkerTransport {
 
   /** @param {SessionRequest} request @param {AbortSignal} signal @param {(work: Work) => void} onWork */
   async send(request, signal, onWork) {
-    const { worker, ready } = this.#start();
     // See stillWanted in worker.js.
     const ticket = URL.createObjectURL(new Blob(["."]));
     this.#busy = true;
     try {
       onWork({ label: "Loading Python" });
-      await ready;
+      const worker = await this.#start();
       if (signal.aborted) return null;
       onWork({ label: "Working" });
       return await new Promise((resolve, reject) => {
@@ -85,36 +87,37 @@ export class WorkerTransport {
 
   /** @param {string} name */
   async #fetch(name) {
-    if (location.protocol === "file:") throw new Error(UNSERVED);
-    const response = await fetch(`assets/responses/${name}.json?${this.#site.build}`).catch(() => null);
-    if (!response?.ok) throw new Error("That could not be loaded. Check your connection.");
-    return response.json();
+    const file = await siteFile(`assets/responses/${name}.json`, this.#site.build);
+    return JSON.parse(await file.text());
   }
 
   /** After a failure, the next request tries again. */
   #start() {
-    if (this.#python) return this.#python;
-    if (location.protocol === "file:") throw new Error(UNSERVED);
-    const worker = new Worker(`assets/worker.js?${this.#site.build}`, { type: "module" });
-    /** @type {Promise<void>} */
-    const ready = new Promise((resolve, reject) => {
-      const fail = (/** @type {string} */ cause) => {
-        this.#stop();
-        reject(new Error(`Python could not be loaded${cause}. Check your connection.`));
-      };
-      worker.onerror = () => fail("");
-      worker.onmessage = ({ data }) => {
-        if (data.broken) return fail(` (${data.broken})`);
-        document.documentElement.dataset.python = "ready";
-        resolve();
-      };
+    this.#python ??= this.#boot().catch((error) => {
+      this.#stop();
+      for (const address of Object.values(this.#files ?? {})) URL.revokeObjectURL(address);
+      this.#files = null;
+      throw new Error(`Python could not be loaded. ${error.message}`);
     });
-    this.#python = { worker, ready };
     return this.#python;
   }
 
+  async #boot() {
+    this.#files ??= await pythonFiles(this.#site.build);
+    if (typeof WebAssembly === "undefined") throw new Error("WebAssembly is switched off in this browser.");
+    const worker = new Worker(this.#files["worker.js"], { type: "module" });
+    this.#worker = worker;
+    await new Promise((resolve, reject) => {
+      worker.onerror = ({ message }) => reject(new Error(message || "The browser would not start its worker."));
+      worker.onmessage = ({ data }) => (data.ready ? resolve(null) : reject(new Error(data.broken)));
+      worker.postMessage({ files: this.#files });
+    });
+    document.documentElement.dataset.python = "ready";
+    return worker;
+  }
+
   #stop() {
-    this.#python?.worker.terminate();
+    this.#worker?.terminate();
     this.#python = null;
     document.documentElement.dataset.python = "";
     return null;

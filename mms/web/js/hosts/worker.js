@@ -3,14 +3,24 @@
 /** Work that ends sooner than this is neither reported nor interrupted. */
 const QUIET_MS = 300;
 
-const beside = (/** @type {string} */ name) => new URL(name, location.href).href;
-
-async function boot() {
-  const archive = fetch(beside(`python.zip${location.search}`));
-  const [{ loadPyodide }, engine] = await Promise.all([import(beside("pyodide.js")), import(beside("pyodide.asm.js"))]);
-  const python = await loadPyodide({ indexURL: beside("."), createPyodideModule: engine.default });
-  if (!(await archive).ok) throw new Error("python.zip is missing");
-  python.unpackArchive(await (await archive).arrayBuffer(), "zip");
+/** The address of each of Python's files, by its name. They have been fetched already. @param {Record<string, string>} files */
+async function boot(files) {
+  const [{ loadPyodide }, engine] = await Promise.all([import(files["pyodide.js"]), import(files["pyodide.asm.js"])]);
+  // Pyodide asks for two of its files by their names alone.
+  const fetchBlob = fetch;
+  globalThis.fetch = (address) => fetchBlob(files[String(address).split("/").at(-1) ?? ""] ?? address);
+  // Pyodide would wait for ever on WebAssembly that is cut short or forbidden.
+  const compiled = await WebAssembly.compileStreaming(fetch(files["pyodide.asm.wasm"]));
+  WebAssembly.instantiateStreaming = async (_, imports) => ({
+    module: compiled,
+    instance: await WebAssembly.instantiate(compiled, imports),
+  });
+  const python = await loadPyodide({
+    indexURL: `${location.origin}/`,
+    stdLibURL: files["python-library.bin"],
+    createPyodideModule: engine.default,
+  });
+  python.unpackArchive(await (await fetch(files["python-packages.bin"])).arrayBuffer(), "zip");
   return python.pyimport("mms.session.respond").respond;
 }
 
@@ -30,13 +40,15 @@ function stillWanted(ticket) {
   }
 }
 
-const booted = boot();
-booted.then(
-  () => postMessage({ ready: true }),
-  (error) => postMessage({ broken: String(error) }),
-);
+/** @type {ReturnType<typeof boot>} */
+let booted;
 
-addEventListener("message", async ({ data: { request, ticket } }) => {
+addEventListener("message", async ({ data: { files, request, ticket } }) => {
+  if (files) {
+    booted = boot(files);
+    const broken = (/** @type {Error} */ error) => postMessage({ broken: error.message ?? JSON.stringify(error) });
+    return booted.then(() => postMessage({ ready: true }), broken);
+  }
   const respond = await booted;
   const began = performance.now();
   const progress = (/** @type {string} */ label, /** @type {number} */ done, /** @type {number} */ total) => {
