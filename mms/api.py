@@ -1,11 +1,12 @@
 """The public functions that compute."""
 
 import math
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import partial
-from typing import TYPE_CHECKING, cast
+from typing import TYPE_CHECKING, Any, cast
 
 from mms.engine import run as engine
 from mms.engine.algorithm import Algorithm, Variation
@@ -14,6 +15,7 @@ from mms.engine.units import in_percent
 from mms.errors import InputError
 from mms.families import registry
 from mms.formats.read import load
+from mms.lab.tie_breaking import TieBreaker
 from mms.lab.varying import Picks, read_variation, run_picking
 from mms.lesson import explained
 from mms.lesson.lemma import Check
@@ -72,17 +74,19 @@ def solve(
     *,
     time_limit: float | None = None,
     skip: Iterable[str] = (),
-    choose: Picks | None = None,
+    choose: Picks | TieBreaker | None = None,
     seed: int | None = None,
     target: Fraction | float | str | None = None,
     shares: Iterable[object] | Mapping[str, object] | None = None,
 ) -> Run:
     """Divide the items. `source` is anything `load` takes; the default algorithm suits its valuations.
 
+    `algorithm` may be your own function, `mine(instance, shares)`, that yields `Give`s or returns bundles.
     `time_limit` lets the search for shares go on for that many seconds, over all agents, beyond its fixed
     budget. `skip` switches rules off, and the guarantee with them. `choose` maps step numbers, from 1, to
-    options, and `seed` makes the other choices at random. `target` is another part of a share to aim at, and
-    `shares` are your own numbers in place of the maximin shares.
+    options, or is a function `choose(step, kind, options)`, and `seed` makes the other choices at random.
+    `target` is another part of a share to aim at, or your function's claim. `shares` are your own numbers in
+    place of the maximin shares.
 
     >>> table = {"Ann": {"piano": 8, "rug": 3}, "Ben": {"piano": 5, "rug": 6}}
     >>> solve(table).allocation
@@ -102,19 +106,31 @@ def solve_instance(
     wanted: registry.Wanted | None,
     skip: Iterable[str],
     variation: Variation,
-    picks: Picks,
+    picks: Picks | TieBreaker,
     find_shares: Callable[[], tuple[Share, ...]],
 ) -> Run:
     """Bad arguments are refused before the search for shares, which may be long."""
     algorithm = registry.choose(instance, None if wanted is None else registry.resolve(wanted))
     rules = check_rules(algorithm, skip)
     variation.check(instance, algorithm)
-    try:
+    with _watchable():
         run = run_picking(partial(run_algorithm, instance, algorithm, find_shares(), rules), variation, picks)
+    return Run(**vars(run))
+
+
+@contextmanager
+def _watchable() -> Iterator[None]:
+    """Gives the run in an AlgorithmError its frames and its player."""
+    try:
+        yield
     except AlgorithmError as error:
         error.run = Run(**vars(error.run))
         raise
-    return Run(**vars(run))
+
+
+def several(given: object) -> list[Any]:
+    """One thing or a list of them, as a list."""
+    return list(given) if isinstance(given, Iterable) and not isinstance(given, str) else [given]
 
 
 def check_run(run: engine.Run) -> tuple[Check, ...]:
@@ -128,16 +144,24 @@ def check_run(run: engine.Run) -> tuple[Check, ...]:
     return tuple(replace(check, evidence=in_percent(check.evidence)) for check in explained.check_run(run))
 
 
-def compare_methods(source: object, *, time_limit: float | None = None) -> "dict[str, Outcome]":
+def compare_methods(
+    source: object,
+    algorithm: registry.Wanted | Iterable[registry.Wanted] = (),
+    *,
+    time_limit: float | None = None,
+) -> "dict[str, Outcome]":
     """By name, how each algorithm that applies and each yardstick divides the items.
+
+    `algorithm` adds a function of your own, or a list of them.
 
     >>> compare_methods([[8, 3, 4], [5, 6, 1]])["optimal"].min_ratio
     Fraction(8, 7)
     """
     from mms.compare import compare  # It needs NumPy, which a browser does not have.
 
-    instance = load(source)
-    outcomes = compare(instance, all_shares(instance, checked_seconds(time_limit)))
+    instance, own = load(source), [registry.resolve(wanted) for wanted in several(algorithm)]
+    with _watchable():
+        outcomes = compare(instance, all_shares(instance, checked_seconds(time_limit)), own=own)
     return {outcome.algorithm: outcome for outcome in outcomes}
 
 

@@ -11,7 +11,9 @@ from importlib.metadata import version
 from typing import NoReturn, Protocol
 
 from mms.cli import app, compare, export, find, shrink, site, solve, stress
+from mms.engine.run import AlgorithmError
 from mms.errors import InputError
+from mms.formats import write_csv
 from mms.model.names import quotes_isolated
 
 
@@ -51,6 +53,9 @@ def main(argv: Sequence[str] | None = None) -> int:
         sys.stdout.flush()
     except InputError as error:
         print(quotes_isolated(f"mms: {error}"), file=sys.stderr)
+        if isinstance(error, AlgorithmError) and words[0] not in ("solve", "export", "compare"):
+            table = write_csv(error.run.instance).decode("utf-8-sig")
+            print("It did so on this table:", *table.splitlines(), sep="\n", file=sys.stderr)
         return 2
     except KeyboardInterrupt:
         return 130

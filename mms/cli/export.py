@@ -7,6 +7,7 @@ from pathlib import Path
 from mms.cli.output import output_path, write_output
 from mms.cli.reading import add_file, read_instance
 from mms.cli.running import add_algorithm, add_time_limit, add_variation, run_chosen
+from mms.engine.run import AlgorithmError
 from mms.errors import InputError
 from mms.families.registry import ALGORITHMS
 from mms.formats import MAX_FILE_BYTES
@@ -46,8 +47,14 @@ def execute(arguments: Namespace) -> bool:
         check_drawable(instance)
     elif arguments.steps or arguments.notes or arguments.worksheet or arguments.embed:
         raise InputError("LaTeX holds the table and the result. Steps, notes and the like need a .html file.")
-    run = run_chosen(instance, arguments)
     page = worksheet_html if arguments.worksheet else lesson_html
+    try:
+        run = run_chosen(instance, arguments)
+    except AlgorithmError as error:
+        if suffix in (".html", ".htm"):
+            write_output(output, lesson_html(error.run, Plan()))
+            print(f"Wrote {output}: the steps up to the fault.", file=sys.stderr)
+        raise
     write_output(output, latex(run) if suffix == ".tex" else page(run, plan))
     steps = counted(len(run.steps), "step")
     if arguments.steps:

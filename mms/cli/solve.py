@@ -9,6 +9,7 @@ from mms import report
 from mms.cli.reading import add_file, read_instance
 from mms.cli.running import add_algorithm, add_time_limit, add_variation, find_shares, run_chosen
 from mms.compare import YARDSTICKS, yardstick
+from mms.engine.run import AlgorithmError
 from mms.errors import InputError
 from mms.families.registry import ALGORITHMS
 from mms.lesson.explained import check_run
@@ -38,7 +39,14 @@ def execute(arguments: Namespace) -> bool:
             )
     if len(arguments.file) > 1:
         return _solve_several(arguments)
-    output, succeeded = _solve(arguments.file[0], arguments)
+    try:
+        output, succeeded = _solve(arguments.file[0], arguments)
+    except AlgorithmError as error:
+        run = error.run
+        print(
+            json.dumps(report.run_json(run), indent=2) if arguments.json else report.run_text(run), flush=True
+        )
+        raise
     print(output if isinstance(output, str) else json.dumps(output, indent=2))
     return succeeded
 

@@ -1,6 +1,8 @@
 """Running the algorithms and the yardsticks."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
+from itertools import chain, count
 
 from mms.compare.nash import nash
 from mms.compare.optimal import optimal
@@ -10,7 +12,7 @@ from mms.engine.algorithm import Algorithm
 from mms.engine.moment import listing
 from mms.engine.run import run_algorithm
 from mms.errors import InputError
-from mms.families.registry import applicable
+from mms.families.registry import applicable, choose
 from mms.model.instance import Instance
 from mms.model.names import isolated
 from mms.shares import Share
@@ -21,13 +23,18 @@ YARDSTICKS = tuple(_TITLES)
 
 
 def compare(
-    instance: Instance, shares: Sequence[Share], progress: Callable[[int, int], None] | None = None
+    instance: Instance,
+    shares: Sequence[Share],
+    progress: Callable[[int, int], None] | None = None,
+    own: Sequence[Algorithm] = (),
 ) -> tuple[Outcome, ...]:
-    """Every algorithm that applies, then the yardsticks.
+    """A person's `own` algorithms, every listed one that applies, then the yardsticks.
 
     `progress(done, total)` is called before each of them and at the end, and may raise to abandon.
     """
-    algorithms = applicable(instance)
+    listed = applicable(instance)
+    added = [choose(instance, algorithm) for algorithm in named_apart(own) if algorithm not in listed]
+    algorithms = [*added, *listed]
     outcomes: dict[str, Outcome] = {}
 
     def tell() -> None:
@@ -43,6 +50,16 @@ def compare(
         outcomes[name] = yardstick(name, instance, shares, [outcome.bundles for outcome in outcomes.values()])
         tell()
     return tuple(outcomes[name] for name in (*(algorithm.name for algorithm in algorithms), *YARDSTICKS))
+
+
+def named_apart(algorithms: Sequence[Algorithm]) -> list[Algorithm]:
+    """The algorithms without repeats. One that shares its name with another, or a yardstick, is numbered."""
+    apart: dict[str, Algorithm] = {}
+    for algorithm in dict.fromkeys(algorithms):
+        numbered = (f"{algorithm.name} {number}" for number in count(2))
+        name = next(n for n in chain([algorithm.name], numbered) if n not in apart and n not in YARDSTICKS)
+        apart[name] = algorithm if name == algorithm.name else replace(algorithm, name=name, title=name)
+    return list(apart.values())
 
 
 def yardstick(
@@ -65,7 +82,7 @@ def _run(instance: Instance, shares: Sequence[Share], algorithm: Algorithm) -> O
     note = ""
     if run.short:
         note = f"FAILED: left {listing([isolated(instance.agents[a]) for a in run.short])} below {run.target}"
-    elif run.guarantee != run.target:
+    elif run.has_target and run.guarantee != run.target:
         note = f"reached {run.target} of the shares' lower bounds"
     found = Found(run.bundles, note=note)
     return assess(instance, shares, algorithm.name, algorithm.title, found, run.guarantee, bool(run.short))

@@ -62,7 +62,7 @@ class Run:
         """What went wrong in a person's own function, if the run ends with that and has no result."""
         if not isinstance(last := self.steps[-1], FaultStep):
             return None
-        return f"At step {len(self.steps)}, {self.algorithm} {last.fault}. {last.place}".rstrip()
+        return f"At step {len(self.steps)}, {self.definition.title} {last.fault}. {last.place}".rstrip()
 
     @property
     def bundles(self) -> tuple[Bundle, ...]:
@@ -117,6 +117,8 @@ class Run:
     @property
     def short(self) -> tuple[int, ...]:
         """The agents left below the target, by the original values and before leftovers."""
+        if self.fault:
+            return ()
         pairs = enumerate(zip(self.values_before_leftovers, self.units, strict=True))
         return tuple(agent for agent, (value, unit) in pairs if value < self.target * unit)
 

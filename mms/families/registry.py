@@ -9,7 +9,7 @@ from mms.families import beyond, clustering, four_agents, later, plain_bags
 from mms.families.beyond.algorithm import DEFAULTS
 from mms.lesson.explained import ExplainedAlgorithm
 from mms.model.instance import Instance
-from mms.own.function import Function, name_of, own_algorithm
+from mms.own.function import Function, as_saved, name_of, own_algorithm
 from mms.own.source import Source, names_a_file
 
 ALGORITHMS: dict[str, ExplainedAlgorithm] = {
@@ -55,8 +55,25 @@ def resolve(wanted: Wanted) -> Algorithm:
     return own_algorithm(wanted, f"your {name}" if name in ALGORITHMS else name)
 
 
+OFFERED: dict[str, Source] = {}
+"""By name, the functions that the app was started with."""
+
+
+def offer(word: str) -> str:
+    """Let the app run FILE.py:FUNCTION, or refuse it if it cannot be loaded. Gives its name there."""
+    if not names_a_file(word):
+        return named(word).name
+    resolve(word)
+    source = Source.read(word)
+    if OFFERED.setdefault(source.label, source).path != source.path:
+        raise InputError(f"Two functions are called {source.label}. Rename one of them, or its file.")
+    return source.label
+
+
 def named(name: str) -> Algorithm:
-    """Looks a name up, and never reads a file. So it is safe for a name that came in a link or an upload."""
+    """Looks a name up, and never takes it for a path. So it is safe for one from a link or an upload."""
+    if name in OFFERED:
+        return as_saved(OFFERED[name])
     if name not in ALGORITHMS:
         raise InputError(f"There is no algorithm called “{name}”. Choose from: {', '.join(ALGORITHMS)}.")
     return ALGORITHMS[name]

@@ -12,6 +12,7 @@ from mms.engine.run import Run
 from mms.engine.units import in_percent
 from mms.errors import InputError
 from mms.formats.numbers import cell_text, check_denominators, read_number
+from mms.lab.tie_breaking import TieBreaker, run_asking
 from mms.lesson.narration import option_labels, refusals
 from mms.model.instance import Instance
 from mms.model.names import bare
@@ -22,12 +23,13 @@ Picks = Mapping[int, int | str]
 
 def read_variation(
     instance: Instance,
-    picks: Picks,
+    picks: Picks | TieBreaker,
     seed: int | None = None,
     target: object = None,
     shares: Iterable[object] | Mapping[str, object] | None = None,
 ) -> Variation:
     """Picks in words are left to `run_picking`, since only a run can tell what they mean."""
+    picks = {} if callable(picks) else picks
     if not isinstance(picks, Mapping) or not all(
         isinstance(step, Integral) and isinstance(pick, Integral | str) for step, pick in picks.items()
     ):
@@ -83,8 +85,10 @@ def _number(what: str, value: object) -> Fraction:
         raise InputError(f"{what}: {error}") from None
 
 
-def run_picking(run_with: Callable[[Variation], Run], variation: Variation, picks: Picks) -> Run:
+def run_picking(run_with: Callable[[Variation], Run], variation: Variation, picks: Picks | TieBreaker) -> Run:
     """The run with all the picks. Each one in words is looked up in the run of the picks before it."""
+    if callable(picks):
+        return run_asking(run_with, variation, picks)
     numbers = dict(variation.choices)
     for step, pick in sorted(picks.items()):
         if isinstance(pick, str) and step not in numbers:

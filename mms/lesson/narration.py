@@ -89,6 +89,8 @@ def gains_and_losses(m: Moment, agent: int) -> str | None:
     """What they gained or lost; or the step's own caption, if it is about them alone."""
     before, after = m.before.holdings[agent], m.state.holdings[agent]
     if after.role is Role.ASIDE and before.active:
+        if m.run.definition.own:
+            return "Needs nothing, because their share is zero."
         return "Set aside until the leftovers, because their share is zero."
     if not (text := exchange(m, agent)):
         return tell(m).caption if m.step.agents == (agent,) else None

@@ -308,8 +308,9 @@ def _plain(m: Moment) -> Picture:
     pairs = enumerate(zip(m.before.holdings, m.state.holdings, strict=True))
     rings = tuple((agent, item) for agent, (old, new) in pairs for item in new.items if item not in old.items)
     items = tuple(sorted({*m.state.free, *(item for _, item in rings)}))
+    agents = tuple(sorted({*m.before.active, *(agent for agent, _ in rings)}))
     title = "Ringed: who gets what at this step" if rings else ""
-    return Picture(marks=Marks(title, m.before.active, items, rings), lit=m.step.agents)
+    return Picture(marks=Marks(title, agents, items, rings), lit=m.step.agents)
 
 
 def plain_staging(run: Run) -> Staging:

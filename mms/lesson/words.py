@@ -6,6 +6,7 @@ from fractions import Fraction
 
 from mms.engine.moment import Moment, listing, verb
 from mms.engine.run import Run
+from mms.engine.steps import FaultStep
 from mms.engine.units import in_percent, threshold
 from mms.lesson.evidence import Find, nearest, reduction_finds, tries_pairs
 from mms.lesson.explained import check_run
@@ -77,6 +78,8 @@ def _switched_off(rules: Sequence[str]) -> str:
 
 def promise(run: Run) -> str:
     """What the run certifies, and on what footing."""
+    if run.fault:
+        return run.fault
     if run.guarantee is None:
         return f"No guarantee: {'; '.join(_doubts(run))}."
     target = _ratio(run.target)
@@ -164,7 +167,7 @@ def _set_aside(m: Moment) -> Words:
     if any(m.run.shares[agent].lower for agent in agents):
         zero = f"The share counts as zero for {m.who(agents)}."
     return Words(
-        f"{zero} They stand aside until the leftovers.",
+        zero if m.run.definition.own else f"{zero} They stand aside until the leftovers.",
         "Any part of zero is zero, so an empty bundle already keeps the promise."
         if m.run.has_target
         else "An empty bundle is already worth a share of zero.",
@@ -327,15 +330,17 @@ def exchange(m: Moment, agent: int) -> str:
 
 
 def _plain(m: Moment) -> Words:
+    if isinstance(m.step, FaultStep):
+        return Words(f"The run stops: your function {m.step.fault}.", m.step.place, "", "")
     changes = [f"{m.name(agent)} {text}" for agent in range(len(m.units)) if (text := exchange(m, agent))]
     if len(changes) > 3:
         changes[2:] = [f"the items of {len(changes) - 2} others change too"]
-    return Words(f"{'; '.join(changes)}." if changes else "No item changes hands.", "", "", "")
+    return Words(f"{'; '.join(changes)}." if changes else "No item changes hands.", m.step.note, "", "")
 
 
 def plain_script(run: Run) -> Script:
     """The phases that the run went through, and for each of its own steps, who gains and loses what."""
     phases = {step.phase: Purpose(step.phase.replace("-", " ").capitalize()) for step in run.steps}
-    phases |= FIRST_PHASE | LAST_PHASE
+    phases |= FIRST_PHASE if run.fault else FIRST_PHASE | LAST_PHASE
     tellers: dict[str, Teller] = {step.kind: _plain for step in run.steps}
     return Script(phases, {}, tellers | COMMON_TELLERS, COMMON_ASKERS, COMMON_TERMS)

@@ -19,6 +19,7 @@ from mms.errors import InputError
 from mms.model.instance import Instance
 from mms.own.gifts import InvalidGiftError, Ledger
 from mms.own.source import Source, described, place
+from mms.own.watchdog import Overdue, watchdog
 
 Function = Callable[[Instance, tuple[Fraction, ...]], object]
 """Takes an instance and its shares. It yields `Give`s, or returns a bundle for each agent."""
@@ -35,7 +36,23 @@ def own_algorithm(given: Function | Source, name: str) -> Algorithm:
         raise InputError(f"{name} must take two arguments: the instance and the shares.") from None
     except ValueError:
         pass  # Compiled functions may not tell their arguments.
-    return Algorithm(name, name, steps, kinds=("give",), refusal=_takes_any, any_target=True, own=True)
+    return _algorithm(name, given.label if isinstance(given, Source) else name, steps)
+
+
+def as_saved(source: Source) -> Algorithm:
+    """The function as its file now has it. If that cannot be loaded, each run of the algorithm says why."""
+    try:
+        return own_algorithm(Source.read(f"{source.path}:{source.name}"), source.label)
+    except InputError as error:
+        return _algorithm(source.label, source.label, partial(_refuse, str(error)))
+
+
+def _refuse(reason: str, _: Board) -> Iterator[Step]:
+    raise InputError(reason)
+
+
+def _algorithm(name: str, title: str, steps: Callable[[Board], Iterator[Step]]) -> Algorithm:
+    return Algorithm(name, title, steps, kinds=("give",), refusal=_takes_any, any_target=True, own=True)
 
 
 def name_of(function: object) -> str:
@@ -82,8 +99,6 @@ class _Call:
         self._frame: FrameType | None = None
 
     def make(self) -> None:
-        from mms.own.watchdog import Overdue, watchdog  # A browser's Python has no threads.
-
         seconds = getattr(self.function, "seconds", STEP_SECONDS)
         try:
             with watchdog(seconds) as restart:

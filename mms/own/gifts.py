@@ -7,7 +7,9 @@ from typing import NamedTuple
 
 from mms.engine.moment import listing
 from mms.model.instance import Instance
+from mms.model.names import isolated
 from mms.model.valuations import Bundle
+from mms.own.source import one_line
 
 
 class Give(NamedTuple):
@@ -52,15 +54,15 @@ class Ledger:
         for given in give.items if _is_collection(give.items) else [give.items]:  # type: ignore[union-attr]
             item = _index("item", given, names)
             if (owner := self._owners.get(item)) is not None:
-                holder = "twice" if item in items else f"but {agents[owner]} already has it"
-                comma = "" if item in items else ","
-                raise InvalidGiftError(f"gives “{names[item]}” to {agents[agent]}{comma} {holder}")
+                gift = f"gives {isolated(names[item])} to {isolated(agents[agent])}"
+                held = f"{gift}, but {isolated(agents[owner])} already has it"
+                raise InvalidGiftError(f"{gift} twice" if owner == agent else held)
             self._owners[item] = agent
             items.append(item)
         self._idle = 0 if items else self._idle + 1
         if self._idle > len(agents) + _IDLE_GIFTS:
             raise InvalidGiftError(f"seems never to end: {self._idle} gifts in a row held no item")
-        self.gifts.append(Gift(agent, tuple(items), "" if give.note is None else str(give.note)))
+        self.gifts.append(Gift(agent, tuple(items), "" if give.note is None else one_line(str(give.note))))
 
     def gives_in(self, returned: object) -> Iterator[Give]:
         """The steps of a function that returned: a gift for each bundle that holds something."""
@@ -96,5 +98,5 @@ def _index(what: str, given: object, names: Sequence[str]) -> int:
     shown = int(given) if isinstance(given, Integral) and not isinstance(given, bool) else brief(given)
     raise InvalidGiftError(
         f"names an unknown {what}, {shown}. The {what}s are 0 to {len(names) - 1}, or by name "
-        f"{listing(list(names), 4)}"
+        f"{listing([isolated(name) for name in names], 4)}"
     )

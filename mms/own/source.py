@@ -1,5 +1,6 @@
 """A function that is named as FILE.py:FUNCTION. Only the command line and the API may pass such a name."""
 
+import re
 import sys
 import tokenize
 from collections.abc import Callable
@@ -12,6 +13,9 @@ from types import ModuleType
 from typing import Any
 
 from mms.errors import InputError
+from mms.own.watchdog import Overdue, watchdog
+
+_LOAD_SECONDS = 120
 
 
 def names_a_file(word: str) -> bool:
@@ -39,6 +43,11 @@ class Source:
             raise InputError(f"Cannot read {file}: save it as UTF-8.") from None
 
     @property
+    def label(self) -> str:
+        """Its name without the folders, which are nobody else's business."""
+        return f"{self.path.name}:{self.name}"
+
+    @property
     def function(self) -> Callable[..., Any]:
         """Runs the file, once in each process."""
         module = _module(self.path, self.text)
@@ -60,12 +69,13 @@ def _module(path: Path, text: str) -> ModuleType:
     if str(path.parent) not in sys.path:
         sys.path.append(str(path.parent))
     try:
-        exec(compile(text, path, "exec"), vars(module))
-    except (Exception, SystemExit) as error:
+        with watchdog(_LOAD_SECONDS):
+            exec(compile(text, path, "exec"), vars(module))
+    except (Exception, SystemExit, Overdue) as error:
         lines = [
             line for frame, line in walk_tb(error.__traceback__) if frame.f_code.co_filename == str(path)
         ]
-        said = described(error)
+        said = f"it took over {_LOAD_SECONDS} s" if isinstance(error, Overdue) else described(error)
         if isinstance(error, SyntaxError) and not lines:
             lines, said = [error.lineno or 1], f"{type(error).__name__}: {error.msg}"
         where = f" {place(str(path), lines[-1], text)}" if lines else ""
@@ -74,12 +84,18 @@ def _module(path: Path, text: str) -> ModuleType:
 
 
 def described(error: BaseException) -> str:
-    return f"{type(error).__name__}: {error}" if str(error) else type(error).__name__
+    return one_line(f"{type(error).__name__}: {error}") if str(error) else type(error).__name__
+
+
+def one_line(text: str, most: int = 300) -> str:
+    """A person's text as it can stand in a caption."""
+    words = " ".join(re.sub("[\x00-\x1f\x7f-\x9f\ud800-\udfff]", " ", text).split())
+    return words if len(words) <= most else f"{words[: most - 1]}…"
 
 
 def place(file: str, line: int, text: str) -> str:
     """A sentence that points at a line of the text, and quotes it."""
-    code = "".join(text.split("\n")[line - 1 : line]).strip()
+    code = one_line("".join(text.split("\n")[line - 1 : line]), 120)
     name = Path(file).name
     in_a_cell = "ipykernel" in file or name.startswith("<ipython")
     return f"See {'the cell' if in_a_cell else name}, line {line}{f': {code}' if code else '.'}"

@@ -1,6 +1,5 @@
 """Stopping a function that never comes back, in whichever thread it runs."""
 
-import ctypes
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from threading import Event, Lock, Thread, get_ident
@@ -17,6 +16,8 @@ def watchdog(seconds: float) -> Iterator[Callable[[], None]]:
 
     A signal would reach the main thread only, and the app runs each visitor in a thread of their own.
     """
+    import ctypes  # Only a person's own code needs it.
+
     thread, left, lock = ctypes.c_ulong(get_ident()), Event(), Lock()
     started = monotonic()
 

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from mms.engine.moment import Moment, moments
 from mms.engine.run import Run
-from mms.engine.steps import BagStep, EmptyStep, EnvyStep, GraphStep, Lot, Step
+from mms.engine.steps import BagStep, EmptyStep, EnvyStep, FaultStep, GraphStep, Lot, Step
 from mms.engine.units import in_percent
 from mms.families.four_agents.layout import LayoutStep
 from mms.families.later.reading import before
@@ -98,6 +98,8 @@ def _facts(m: Moment) -> dict[str, Any]:
         facts = {"bundles": [_items(m, bundle) for bundle in step.layout.bundles]}
     elif isinstance(step, PositionStep):
         facts = {"after": _positions(m, step.after)}
+    elif isinstance(step, FaultStep):
+        return {}
     rest = [field.name for field in fields(step)[len(fields(Step)) :] if field.name not in facts]
     return facts | ({"details": {name: _plain(getattr(step, name)) for name in rest}} if rest else {})
 
@@ -161,6 +163,8 @@ def run_json(run: Run, checks: Sequence[Check] | None = None) -> dict[str, Any]:
         "agents": agents,
         "steps": steps_json(run),
     }
+    if run.fault:
+        document["fault"] = run.fault
     if not run.instance.is_additive:
         document["instance"] = json.loads(write_json(run.instance), parse_float=str)
     if checks is not None:

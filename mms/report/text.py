@@ -60,6 +60,8 @@ def _part(value: Fraction, share: Share) -> str:
 def run_text(run: Run, checks: Sequence[Check] | None = None, options: bool = False) -> str:
     """The steps, each with its `options` and checks if wanted, then the result and what is certified."""
     steps = [[f"{number:>3}. {text}"] for number, text in enumerate(captions(run), start=1)]
+    for lines, step in zip(steps, run.steps, strict=True):
+        lines += [f"     {step.note}"] if step.note else []
     for m in moments(run) if options else ():
         for place, label in enumerate(option_labels(m)):
             taken = m.step.choice is not None and place == m.step.choice.chosen
@@ -77,6 +79,8 @@ def run_text(run: Run, checks: Sequence[Check] | None = None, options: bool = Fa
     if run.target != run.usual_target:
         summary.append(breaking_point(check_run(run) if checks is None else checks))
     lines = [line for step in steps for line in step]
+    if run.fault:
+        return "\n".join(lines)
     return "\n".join([*lines, "", aligned(result_rows(run)), "", *summary])
 
 

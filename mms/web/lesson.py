@@ -163,7 +163,7 @@ def make_lesson(run: Run, checks: Sequence[Check] | None = None, only: int | Non
         pseudocode=tuple(script.pseudocode.items()),
         glossary=script.terms,
         palettes=PALETTES,
-        start=failure.step if failure else 0,
+        start=failure.step if failure else len(steps) - 1 if run.fault else 0,
         tab="step",
         beats=tuple(beats),
         opening=None if only else _opening(start, beats[0]),
@@ -240,6 +240,8 @@ def _tour(run: Run) -> tuple[int, ...]:
 def _warning(m: Moment, failure: Check | None) -> str:
     """What anyone watching should know from the start; empty for an ordinary run."""
     run = m.run
+    if run.fault:
+        return run.fault
     experiment = run.guarantee is None or run.target != run.usual_target
     sentences = []
     if steps := [str(step) for step in run.choices]:
