@@ -32,14 +32,14 @@ _log = logging.getLogger(__name__)
 
 @dataclass(frozen=True)
 class DefaultJob:
-    """Search each problem until it is proven or its own budget is spent."""
+    """Search each problem until its bounds suffice or its own budget is spent."""
 
     problems: tuple[Problem, ...]
 
     def run(self) -> Generator[Report, None, None]:
         for position, problem in enumerate(self.problems):
             for share in islice(problem.search(), problem.budget):
-                if share.proven:
+                if problem.suffices(share):
                     break
                 yield None
             yield position, share

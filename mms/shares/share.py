@@ -33,6 +33,10 @@ class Problem(ABC):
     def budget(self) -> int:
         """How many slices of `search` are run by default. At least one."""
 
+    def suffices(self, share: Share) -> bool:
+        """Whether the default search may stop at these bounds."""
+        return share.proven
+
     @abstractmethod
     def search(self, known: Share | None = None) -> Iterator[Share]:
         """Yield the best bounds so far after each slice of work, at least once.

@@ -3,6 +3,7 @@
 from collections import Counter, OrderedDict
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing
+from fractions import Fraction
 from itertools import islice
 from threading import Lock
 from time import monotonic
@@ -48,10 +49,12 @@ class ShareCache:
             self._shares.clear()
 
 
-def pose(valuation: Valuation, parts: int) -> tuple[Problem, Callable[[Share], Share]]:
+def pose(
+    valuation: Valuation, parts: int, ratio: Fraction | None = None
+) -> tuple[Problem, Callable[[Share], Share]]:
     """The problem to solve, and a function that restates its answer in the valuation's items and units."""
     if isinstance(valuation, Additive):
-        return pose_additive(valuation, parts)
+        return pose_additive(valuation, parts, ratio)
     return pose_general(valuation, parts)
 
 
@@ -82,14 +85,18 @@ def all_shares(
     time_limit: float | None = None,
     progress: Progress | None = None,
     isolate: bool = False,
+    ratio: Fraction | None = None,
 ) -> tuple[Share, ...]:
     """Every agent's share. `time_limit` bounds the extra search for all the unproven ones together.
 
     `progress(done, total)` counts the agents whose result is final. It is called several times a second,
     and may raise to abandon the search. With `isolate`, whatever takes more than a moment runs in
     a worker process; the results are the same.
+
+    With a `ratio` between 0 and 1, an additive share is searched for until its lower bound is that part of
+    its upper one, however soon or late that is.
     """
-    return _shares(instance.valuations, len(instance.agents), time_limit, progress, isolate)
+    return _shares(instance.valuations, len(instance.agents), time_limit, progress, isolate, ratio)
 
 
 def clear_cache() -> None:
@@ -104,11 +111,12 @@ def _shares(
     time_limit: float | None,
     progress: Progress | None,
     isolate: bool,
+    ratio: Fraction | None = None,
 ) -> tuple[Share, ...]:
     tally = _Tally(len(valuations), progress)
     posed = []
     for valuation in valuations:
-        posed.append(pose(valuation, parts))
+        posed.append(pose(valuation, parts, ratio))
         tally.tick()
     agents = Counter(problem for problem, _ in posed)
     seconds = time_limit if time_limit is not None and time_limit > 0 else 0
@@ -144,11 +152,11 @@ def _shares(
 
 
 def _settle_at_once(problem: Problem, spare: Iterator[int]) -> Share | None:
-    """The default result, if the first slice of work proves it, or a later one while any are spare."""
+    """The default result, if the first slice of work settles it, or a later one while any are spare."""
     for share in islice(problem.search(), problem.budget):
-        if share.proven or next(spare, None) is None:
+        if problem.suffices(share) or next(spare, None) is None:
             break
-    return share if share.proven else None
+    return share if problem.suffices(share) else None
 
 
 class _Tally:

@@ -20,6 +20,7 @@ READ = {
     ",Villa,Boat,Total,Entitlement\nA,64,9,73,36.5\nB,58,14,72,36": ESTATE,
     "Erbe;Villa;Boat;Anteil;Summe der Gebote\nA;64;9;36,5;73\nB;58;14;36;72": ESTATE,
     "Name,Total value of estate,Villa,Boat\nA,73,64,9\nB,72,58,14": ESTATE,
+    "Villa,Boat,Total bids,\n64,9,73,A\n58,14,72,B": ESTATE,
     ",Villa,Boat,Total Recall\nA,64,9,3\nB,58,14,2": "Villa|Boat|Total Recall / A|64|9|3 / B|58|14|2",
     ",a,b,c,d\nA,1,1,2,1\nB,1,3,4,2": "a|b|c|d / A|1|1|2|1 / B|1|3|4|2",
     # A first row that counts.

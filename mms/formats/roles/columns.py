@@ -176,6 +176,10 @@ def _likeliest_names(layout: Layout, spare: Spare) -> RowOrColumn | None:
     for column in text:
         if any(test(column.label) for test in (labels.is_corner, labels.heads_agents, labels.asks_name)):
             return column
+    if layout.header and len(text) == 1 and not text[0].label and not is_form:
+        cells = layout.under(text[0])
+        if all(map(is_word, cells)) and len(set(cells)) == len(cells) > 1:
+            return text[0]
     whole = [column for column in spare if all(layout.under(column))]
     ids = [column for column in whole if labels.is_id(column.label) or spare[column] == IDS]
     ids.sort(key=lambda column: (labels.is_unnamed(column.label), not layout.holds_words(column)))

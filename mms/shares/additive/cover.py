@@ -25,7 +25,9 @@ _BATCH = 24
 _BATCH_WORK = 3000
 
 
-def cover(items: Items, parts: int, target: int, dead_ends: DeadEnds) -> Generator[int, None, Bundles | None]:
+def cover(
+    items: Items, parts: int, target: int, dead_ends: DeadEnds, may_forget: bool = True
+) -> Generator[int, None, Bundles | None]:
     """Return a partition whose bundles all reach `target`, or None if there is none. Yields work done."""
     small = max(bisect_left(items, target), len(items) - parts + 1)
     alone = [[value] for value in items[small:]]
@@ -43,7 +45,7 @@ def cover(items: Items, parts: int, target: int, dead_ends: DeadEnds) -> Generat
         items, slack, options = stack[-1]
         option = next(options, None)
         if option is None:
-            if len(dead_ends) >= capacity:
+            if may_forget and len(dead_ends) >= capacity:
                 dead_ends.clear()
             dead_ends[items, parts - len(stack) + 1] = target
             stack.pop()

@@ -1,5 +1,6 @@
 """An additive row in standard form, and the way back from it."""
 
+import sys
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
@@ -7,7 +8,7 @@ from itertools import islice
 from math import gcd
 
 from mms.model.valuations import Additive, Bundle, common_scale
-from mms.shares.additive.search import persist, tighten
+from mms.shares.additive.search import narrow, persist, tighten
 from mms.shares.additive.standing import Standing
 from mms.shares.share import Problem, Share
 
@@ -23,17 +24,22 @@ _SMALL_ROW_OVERTIME = 2000
 class AdditiveProblem(Problem):
     """Split `values`, which are positive, ascending and without a common factor, into `parts` bundles.
 
-    A row that its `slices` leave unproven gets `overtime` more, in which a dearer method joins in.
+    A row that its `slices` leave unproven gets `overtime` more, in which a dearer method joins in. With a
+    `ratio` there is no budget: the search goes on until the lower bound is that part of the upper one.
     """
 
     values: tuple[int, ...]
     parts: int
     slices: int
     overtime: int
+    ratio: Fraction | None = None
 
     @property
     def budget(self) -> int:
-        return self.slices + self.overtime
+        return sys.maxsize if self.ratio else self.slices + self.overtime
+
+    def suffices(self, share: Share) -> bool:
+        return share.lower >= (self.ratio or 1) * share.upper
 
     def search(self, known: Share | None = None) -> Iterator[Share]:
         standing = Standing(self.values, self.parts)
@@ -42,7 +48,10 @@ class AdditiveProblem(Problem):
             standing.upper = min(standing.upper, int(known.upper))
         # A resumed search takes another seed, so as not to repeat the moves that already failed.
         search = tighten(standing, 0 if known is None else 1 + standing.lower)
-        if self.overtime:
+        if self.ratio:
+            yield self._share(standing)
+            search = narrow(standing, search, self.ratio)
+        elif self.overtime:
             yield from islice(self._sliced(standing, search), self.slices)
             search = persist(standing, search)
         yield from self._sliced(standing, search)
@@ -73,7 +82,9 @@ class AdditiveProblem(Problem):
         return Share(Fraction(standing.lower), Fraction(standing.upper), partition)
 
 
-def pose_additive(valuation: Additive, parts: int) -> tuple[Problem, Callable[[Share], Share]]:
+def pose_additive(
+    valuation: Additive, parts: int, ratio: Fraction | None = None
+) -> tuple[Problem, Callable[[Share], Share]]:
     """Rows that differ only in order, unit or worthless items become the same problem."""
     points = valuation.points
     if min(points, default=0) < 0:
@@ -99,7 +110,8 @@ def pose_additive(valuation: Additive, parts: int) -> tuple[Problem, Callable[[S
 
     values = tuple(points[item] // factor for item in valued)
     small = parts <= _SMALL_AGENTS and len(values) <= _SMALL_ITEMS and max(values, default=0) <= _SMALL_VALUE
-    return AdditiveProblem(values, parts - len(alone), _budget(parts), _SMALL_ROW_OVERTIME * small), restate
+    overtime = _SMALL_ROW_OVERTIME if small else 0
+    return AdditiveProblem(values, parts - len(alone), _budget(parts), overtime, ratio), restate
 
 
 def _common_unit(values: list[Fraction]) -> Fraction:

@@ -5,18 +5,21 @@ unit of work is about one simple Python statement.
 """
 
 from collections import Counter
-from collections.abc import Generator, Iterator
+from collections.abc import Generator, Iterator, Mapping
 from contextlib import suppress
+from fractions import Fraction
 from random import Random
 
 from mms.shares.additive.catalogue import TooManyBundlesError, cover_from_catalogue, is_listable
 from mms.shares.additive.cover import DeadEnds, cover, cover_briefly
 from mms.shares.additive.fractional import fractional_cover, is_affordable
 from mms.shares.additive.rebalance import Rebalancer
+from mms.shares.additive.scheme import approximate, refute_on_grids
 from mms.shares.additive.standing import Bundles, Standing
 
 _TURN_WORK = 1500
 _CATALOGUE_DELAY = 60_000
+_SCHEME_DELAY = 30_000
 _PROGRAM_WEIGHT = 2
 _ROUNDING_WORK = 6000
 _ROUNDING_TRIES = 12
@@ -40,9 +43,24 @@ def tighten(standing: Standing, seed: int) -> Iterator[int]:
         _climb(standing, dead_ends): 1.0,
         catalogue: 6.0,
     }
-    credit = dict.fromkeys(weights, 0)
     # Most rows are proven in less time than it takes to list their bundles.
-    credit[catalogue] = -_CATALOGUE_DELAY
+    yield from _in_turns(standing, weights, {catalogue: _CATALOGUE_DELAY})
+
+
+def narrow(standing: Standing, search: Iterator[int], ratio: Fraction) -> Iterator[int]:
+    """Set the approximation scheme beside a search, which is often quicker but promises nothing.
+
+    The scheme gets a fixed part of the work, so its bound on the time holds for the whole.
+    """
+    scheme, short_cut = approximate(standing, ratio), refute_on_grids(standing, ratio)
+    delays = dict.fromkeys((scheme, short_cut), _SCHEME_DELAY)
+    return _in_turns(standing, {search: 4.0, scheme: 1.0, short_cut: 3.0}, delays)
+
+
+def _in_turns(
+    standing: Standing, weights: Mapping[Iterator[int], float], delays: Mapping[Iterator[int], int]
+) -> Iterator[int]:
+    credit = {strand: -delays.get(strand, 0) for strand in weights}
     while not standing.proven:
         for strand in list(credit):
             credit[strand] += 1 + int(_TURN_WORK * weights[strand])
