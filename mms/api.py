@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import partial
+from numbers import Integral
 from typing import TYPE_CHECKING, Any, cast
 
 from mms.engine import run as engine
@@ -16,7 +17,7 @@ from mms.errors import InputError
 from mms.families import registry
 from mms.formats.read import load
 from mms.lab.tie_breaking import TieBreaker
-from mms.lab.varying import Picks, read_variation, run_picking
+from mms.lab.varying import Picks, read_threshold, read_variation, run_picking
 from mms.lesson import explained
 from mms.lesson.lemma import Check
 from mms.model.instance import Instance
@@ -24,6 +25,7 @@ from mms.shares import Share, all_shares
 
 if TYPE_CHECKING:
     from pandas import DataFrame
+    from plotly.graph_objects import Figure
 
     from mms.compare import Outcome
 
@@ -51,6 +53,22 @@ class Run(engine.Run):
         from mms.notebook import result_frame
 
         return result_frame(self)
+
+    def value_graph(
+        self, step: int | None = None, threshold: Fraction | float | str | None = 0.5
+    ) -> "Figure":
+        """A Plotly figure of the value graph at a step, counted from 1, or of the whole table.
+
+        Its slider starts at `threshold`, or with None at the step's own.
+        """
+        from plotly.graph_objects import Figure
+
+        from mms.figures.value_graph import value_graph
+
+        if step is not None and not isinstance(step, Integral):
+            raise InputError(f"The step is a whole number, from 1; not {step!r}.")
+        start = None if threshold is None else read_threshold(threshold)
+        return Figure(value_graph(self, None if step is None else int(step) - 1, start))
 
     def _repr_html_(self) -> str:
         from mms.notebook import run_html

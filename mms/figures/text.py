@@ -62,5 +62,5 @@ def wrap(words: Iterable[str], width: float, size: float) -> list[str]:
 
 
 def literal(text: str) -> str:
-    """Text that Plotly shows as it is, without reading tags in it."""
-    return html.escape(text, quote=False)
+    """Text that Plotly shows as it is, without reading tags or, in a notebook, LaTeX in it."""
+    return html.escape(text, quote=False).replace("$", "&#36;")

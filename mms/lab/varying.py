@@ -54,6 +54,10 @@ def read_target(target: object) -> Fraction:
     return _number("The target", target)
 
 
+def read_threshold(threshold: object) -> Fraction:
+    return _number("The threshold", threshold)
+
+
 def read_shares(instance: Instance, shares: Iterable[object] | Mapping[str, object]) -> tuple[Fraction, ...]:
     """A number for each agent: in their order, by name, or in one text with commas between."""
     if isinstance(shares, str):

@@ -7,7 +7,7 @@ import json
 from collections.abc import Callable
 
 from mms.errors import InputError
-from mms.session import course, downloads, editing, reading, running, sensitivity
+from mms.session import course, downloads, editing, plotting, reading, running, sensitivity
 from mms.session.request import Request, Response
 from mms.session.runs import Json, Progress, unwatched
 
@@ -16,6 +16,8 @@ _ANSWERS: dict[str, Callable[[Request, Progress], Response]] = {
     "run": running.run,
     "contrast": running.contrast,
     "strip": sensitivity.strip,
+    "graph": plotting.graph,
+    "plotly": plotting.plotly,
     "read": reading.read,
     "generate": editing.generate,
     "valuation": editing.valuation,

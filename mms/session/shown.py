@@ -8,6 +8,7 @@ from typing import Literal
 from mms.engine.algorithm import USUAL
 from mms.engine.run import Run
 from mms.families.registry import ALGORITHMS, default_name
+from mms.figures.thresholds import graph_steps
 from mms.lesson.narration import captions
 from mms.lesson.titles import RULE_TITLES, as_label
 from mms.lesson.words import promise
@@ -60,6 +61,7 @@ def shown_run(setup: Setup, solved: Solved, only: int | None = None) -> Response
     response = shown(setup, run.shares, *_run_notes(setup, run)) | {
         "files": [(file.name, file.label) for file in (*run_files(run), *table_files(run.instance))],
         "targets": _targets(run),
+        "graphs": graph_steps(run),
         "shares": ", ".join(map(decimal_text, run.units)),
     }
     if reason := too_big_to_draw(run.instance):

@@ -42,6 +42,7 @@ def site_files(runtime: Mapping[str, bytes], progress: Callable[[int, int], None
         f"sample-{name}": {"do": "open", "sample": name} for name in samples()
     }
     requests |= {f"section-{n}": {"do": "section", "number": n} for n in range(1, len(SECTIONS) + 1)}
+    requests["plotly"] = {"do": "plotly"}
     responses = {}
     for done, (name, request) in enumerate(requests.items()):
         progress(done, len(requests))

@@ -48,4 +48,4 @@ def page_html() -> str:
 
 
 def page_styles() -> str:
-    return styles("two-runs", "page", "course", "value-strip")
+    return styles("two-runs", "page", "course", "value-strip", "value-graph")

@@ -39,3 +39,24 @@ def test_the_strip_moves_the_run_and_nothing_else_and_one_undo_takes_it_back(vis
     page.keyboard.press("ArrowLeft")
     button(page, "Undo").click()
     expect(sofa).to_have_text("54")
+
+
+def test_the_plot_follows_its_slider_and_leaves_the_pages_own_plotly_alone(visit):
+    page = visit(link("every-phase") + "&step=3")
+    expect(button(page, "Plot")).to_have_count(0)
+    assert page.evaluate("typeof Plotly") == "undefined"
+    page.evaluate("window.Plotly = 'theirs'")
+    page.get_by_label("Step", exact=True).fill("7")
+    dialog = page.get_by_role("dialog", name="The value graph")
+    lines = dialog.locator(".subplot.xy .trace:has(.js-line[style*='stroke-width: 3px']) .js-line")
+    for _ in range(2):
+        button(page, "Plot").click()
+        expect(dialog).to_contain_text("From 50% of a share, as in the run: 6 edges, 3 of 5 agents matched")
+        expect(lines).to_have_count(3)
+        for _ in range(2):
+            page.keyboard.press("ArrowRight")
+        expect(dialog).to_contain_text("From 52% of a share: 4 edges, 2 of 5 agents matched, 2 contested")
+        expect(lines).to_have_count(2)
+        page.keyboard.press("Escape")
+    at_step(page, 7)
+    assert page.evaluate("Plotly") == "theirs"

@@ -35,6 +35,7 @@ export class WorkerTransport {
   async readyMade(request) {
     const { landing, queries, sections } = this.#site;
     if (request.do === "section") return this.#fetch(`section-${request.number > sections ? 1 : request.number}`);
+    if (request.do === "plotly") return this.#fetch("plotly");
     if (request.do !== "open") return undefined;
     const search = `?${request.query ?? ""}`;
     const start = addressedPlace(search);

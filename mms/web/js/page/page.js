@@ -12,6 +12,7 @@ import { Replaced, Requests, unlessReplaced } from "./requests.js";
 import { RunView } from "./run-view.js";
 import { Settings } from "./settings.js";
 import { TableEditor } from "./table-editor.js";
+import { ValueGraphDialog } from "./value-graph.js";
 import { ValueStrip } from "./value-strip.js";
 import { dismissMenus, notice, workSign } from "./widgets.js";
 
@@ -30,6 +31,7 @@ export class Page {
   #downloads;
   #course;
   #strip;
+  #graph;
   /** @type {PageMode} */
   #mode = "none";
   /** The address's query. Until a table has been run, it is the one that the page was loaded with. */
@@ -64,6 +66,7 @@ export class Page {
       onTheme: front.onTheme,
       example: ({ section, example }) => (section ? `${front.course}#${section}` : `${front.home}?sample=${example}`),
       onMove: () => {
+        this.#graph.offer(this.#shown, this.#view.place);
         clearTimeout(this.#writing);
         this.#writing = setTimeout(() => this.#writeAddress(), 150);
       },
@@ -83,6 +86,7 @@ export class Page {
     this.#course = new Course(root, requests, front);
     const onShow = () => (this.#view.present && this.#isCurrent && this.#shown?.lesson ? this.#shown.table : null);
     this.#strip = new ValueStrip(root, table, requests, onShow);
+    this.#graph = new ValueGraphDialog(root, requests, say);
     setUpChooser(root, table, menus.samples, (sample) => this.open({ sample }));
     dismissMenus(root);
     table.watch((change) => {
@@ -184,6 +188,7 @@ export class Page {
       this.#front.onRun?.(outcome instanceof Error && !this.#isCurrent ? null : (this.#shown?.table ?? null));
       document.documentElement.dataset.edits = "read";
       this.#strip.follow();
+      this.#graph.offer(this.#shown, this.#view.place);
     };
     this.#running = asking().then(finish, finish);
   }
