@@ -2,7 +2,6 @@
 
 import re
 import unicodedata
-from collections import Counter
 from collections.abc import Mapping
 from dataclasses import replace
 from fractions import Fraction
@@ -15,7 +14,7 @@ from mms.formats.reading import Reading, check_shape, read_values, to_reading
 from mms.formats.roles import guess_roles, leave_out_totals
 from mms.formats.roles.columns import sharing_words
 from mms.formats.roles.labels import unprotected
-from mms.formats.roles.long import crossed_keys, lists_choices, numbered_keys, pivoted
+from mms.formats.roles.long import crossed_keys, lists_choices, mostly_recur, numbered_keys, pivoted
 from mms.formats.text import capital, check_names, listed, quoted
 from mms.model.numbers import counted
 
@@ -72,8 +71,7 @@ def _read(layout: Layout, options: Options, usual_mark: str | None) -> Reading:
 def _refuse_repeats(layout: Layout, cells: Cells) -> None:
     """Advice on any other fault would only lead here. If most names recur, the table may be long."""
     columns = having("names", layout.columns) + having("values", layout.columns)
-    counts = Counter(cells.agents).values()
-    if layout.is_file and 2 * sum(count > 1 for count in counts) > len(counts) and len(columns) > 2:
+    if layout.is_file and mostly_recur(cells.agents) and len(columns) > 2:
         text = [column for column in columns if layout.is_text(column)]
         if keys := crossed_keys(layout, text[:2]) or numbered_keys(layout, columns):
             raise InputError(

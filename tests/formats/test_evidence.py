@@ -57,6 +57,7 @@ READ = {
     "Name\ta\tNotes\nQ\t4\tsee [1]\nR\t2\tsee [2]": "a / Q|4 / R|2",
     # Long tables with numbered items.
     "Ms,Ref,Keen\n103,nia,3\n108,nia,1\n108,omar,2\n115,omar,3": "103|108|115 / nia|3|1|0 / omar|0|2|3",
+    "Keen,Ms,Ref\n3,7,nia\n1,8,nia\n2,8,omar\n3,9,omar": "7|8|9 / nia|3|1|0 / omar|0|2|3",
     "nia 7 3\nnia 8 1\nomar 8 2\nomar 9 3": "7|8|9 / nia|3|1|0 / omar|0|2|3",
 }
 

@@ -54,7 +54,7 @@ def find_long(layout: Layout, spare: Spare, options: Options) -> None:
     keys[0].role, keys[1].role, values.role, layout.is_long = "names", "items", "values", True
     for row in layout.body:
         words = [cell for key in keys if (cell := layout.text(row).cell(key.index))]
-        if row.is_open and len(words) == 1 and labels.is_sum(words[0]):
+        if row.is_open and words and labels.is_sum(words[0]) and not any(map(is_word, words[1:])):
             row.role = "ignored"
             layout.notices.append(f"{row.called} is a total, and was left out.")
     layout.notices.append(
@@ -128,15 +128,21 @@ def _evident_keys(
 
 
 def numbered_keys(layout: Layout, columns: Sequence[RowOrColumn]) -> Keys | None:
-    """A column of names, most of which recur, and the column of numbers that tells their rows apart."""
+    """A column of names, most of which recur, and the numbers beside it, if they tell their rows apart."""
     text = [column for column in columns if layout.is_text(column)]
     if len(text) != 1 or not 2 < len(columns) <= _MAX_COLUMNS:
         return None
-    counts = Counter(layout.filled(text[0])).values()
-    if 2 * sum(count > 1 for count in counts) <= len(counts):
+    if not mostly_recur(layout.filled(text[0])):
         return None
     numbers = [column for column in columns if column not in text and not labels.is_value(column.label)]
+    numbers.sort(key=lambda column: abs(column.index - text[0].index))
     return crossed_keys(layout, [*text, *numbers[:1]])
+
+
+def mostly_recur(names: Sequence[str]) -> bool:
+    """One name that comes twice is likelier to be a slip."""
+    counts = [count for count in Counter(names).values() if count > 1]
+    return len(counts) > 1 and 2 * sum(counts) > len(names)
 
 
 def _chosen_keys(layout: Layout, columns: Sequence[RowOrColumn], plain: Sequence[RowOrColumn]) -> Keys | None:
