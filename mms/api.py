@@ -96,6 +96,7 @@ def solve(
     seed: int | None = None,
     target: Fraction | float | str | None = None,
     shares: Iterable[object] | Mapping[str, object] | None = None,
+    epsilon: Fraction | float | str | None = None,
 ) -> Run:
     """Divide the items. `source` is anything `load` takes; the default algorithm suits its valuations.
 
@@ -104,7 +105,8 @@ def solve(
     budget. `skip` switches rules off, and the guarantee with them. `choose` maps step numbers, from 1, to
     options, or is a function `choose(step, kind, options)`, and `seed` makes the other choices at random.
     `target` is another part of a share to aim at, or your function's claim. `shares` are your own numbers in
-    place of the maximin shares.
+    place of the maximin shares. With `epsilon`, the shares are approximated just closely enough to certify
+    the target less epsilon (Theorem 3.40).
 
     >>> table = {"Ann": {"piano": 8, "rug": 3}, "Ben": {"piano": 5, "rug": 6}}
     >>> solve(table).allocation
@@ -113,9 +115,10 @@ def solve(
     {'Ann': ['rug'], 'Ben': ['piano']}
     """
     instance, picks = load(source), {} if choose is None else choose
-    variation = read_variation(instance, picks, seed, target, shares)
+    variation = read_variation(instance, picks, seed, target, shares, epsilon)
+    seconds = checked_seconds(time_limit)
     return solve_instance(
-        instance, algorithm, skip, variation, picks, lambda: all_shares(instance, checked_seconds(time_limit))
+        instance, algorithm, skip, variation, picks, lambda ratio: all_shares(instance, seconds, ratio=ratio)
     )
 
 
@@ -125,14 +128,15 @@ def solve_instance(
     skip: Iterable[str],
     variation: Variation,
     picks: Picks | TieBreaker,
-    find_shares: Callable[[], tuple[Share, ...]],
+    find_shares: Callable[[Fraction | None], tuple[Share, ...]],
 ) -> Run:
     """Bad arguments are refused before the search for shares, which may be long."""
     algorithm = registry.choose(instance, None if wanted is None else registry.resolve(wanted))
     rules = check_rules(algorithm, skip)
     variation.check(instance, algorithm)
+    shares = find_shares(variation.share_ratio(algorithm))
     with _watchable():
-        run = run_picking(partial(run_algorithm, instance, algorithm, find_shares(), rules), variation, picks)
+        run = run_picking(partial(run_algorithm, instance, algorithm, shares, rules), variation, picks)
     return Run(**vars(run))
 
 

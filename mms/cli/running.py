@@ -3,6 +3,7 @@
 import re
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Callable, Sequence
+from fractions import Fraction
 from functools import partial
 
 from mms.api import checked_seconds, solve_instance
@@ -47,6 +48,8 @@ def add_variation(parser: ArgumentParser) -> None:
     add_target(parser)
     about = "your own numbers, one for each agent, in place of the maximin shares"
     parser.add_argument("--shares", metavar="V,V,...", help=about)
+    about = "approximate the shares just closely enough to certify 3/4 - E, or 4/5 - E (Theorem 3.40)"
+    parser.add_argument("--epsilon", metavar="E", help=about)
 
 
 def add_target(parser: ArgumentParser) -> None:
@@ -59,14 +62,16 @@ def add_time_limit(parser: ArgumentParser) -> None:
     parser.add_argument("--time-limit", type=float, metavar="SECONDS", help=about)
 
 
-def find_shares(instance: Instance, arguments: Namespace) -> tuple[Share, ...]:
-    with counter("Finding shares") as progress:
-        return all_shares(instance, checked_seconds(arguments.time_limit), progress)
+def find_shares(instance: Instance, arguments: Namespace, ratio: Fraction | None = None) -> tuple[Share, ...]:
+    with counter("Narrowing the shares (Ctrl-C stops)" if ratio else "Finding shares") as progress:
+        return all_shares(instance, checked_seconds(arguments.time_limit), progress, ratio=ratio)
 
 
 def run_chosen(instance: Instance, arguments: Namespace) -> Run:
     picks = read_picks(arguments.choose)
-    variation = read_variation(instance, picks, arguments.seed, arguments.target, arguments.shares)
+    variation = read_variation(
+        instance, picks, arguments.seed, arguments.target, arguments.shares, arguments.epsilon
+    )
     shares = partial(find_shares, instance, arguments)
     return solve_instance(instance, arguments.algorithm, arguments.skip, variation, picks, shares)
 

@@ -16,7 +16,7 @@ from mms.lesson.explained import check_run
 from mms.model.instance import Instance
 from mms.model.names import quotes_isolated
 
-_FOR_RUNS = ("skip", "check", "options", "choose", "seed", "target", "shares")
+_FOR_RUNS = ("skip", "check", "options", "choose", "seed", "target", "shares", "epsilon")
 
 _Output = str | dict[str, Any]
 

@@ -63,13 +63,26 @@ class Variation:
     """`choices` pairs a step's number, from 1, with an option's, from 0, or with its code.
 
     `seed` makes the rest at random. `target` is the part of a share to aim at, and `shares` stand in
-    for the maximin shares.
+    for the maximin shares. With `epsilon` the shares are only approximated, as in Theorem 3.40, and that
+    much of the target may be lost.
     """
 
     choices: tuple[tuple[int, Pick], ...] = ()
     seed: int | None = None
     target: Fraction | None = None
     shares: tuple[Fraction, ...] | None = None
+    epsilon: Fraction | None = None
+
+    def share_ratio(self, algorithm: Algorithm) -> Fraction | None:
+        """The part of its upper bound that each share's lower bound must reach, if there is an epsilon.
+
+        The target times this is the target less epsilon. A target that depends on the table is at most 1.
+        """
+        return None if self.epsilon is None else 1 - self.epsilon / self._aim(algorithm)
+
+    def _aim(self, algorithm: Algorithm) -> Fraction:
+        fixed = algorithm.guarantee
+        return self.target or (fixed if isinstance(fixed, Fraction) and fixed else Fraction(1))
 
     def choosing(self, step: int, option: Pick) -> "Variation":
         """With this option at that step, and no later choices: the steps that they were for are gone."""
@@ -81,6 +94,18 @@ class Variation:
         """Refuse what can be refused before the run."""
         if self.target is not None:
             check_target(algorithm, self.target)
+        if self.epsilon is not None:
+            if not instance.is_additive:
+                raise InputError("Epsilon needs additive agents: only their shares can be approximated so.")
+            if self.shares is not None:
+                raise InputError(
+                    "Epsilon says how closely the shares are found, so it cannot go with your own."
+                )
+            if not 0 < self.epsilon < self._aim(algorithm):
+                raise InputError(
+                    f"Epsilon must be above 0 and below {self._aim(algorithm)}, such as 0.01; "
+                    f"not {decimal_text(self.epsilon)}."
+                )
         if self.shares is not None and len(self.shares) != len(instance.agents):
             raise InputError(
                 f"Give one share for each agent: {len(instance.agents)} in all, not {len(self.shares)}."

@@ -150,6 +150,8 @@ def run_algorithm(
 ) -> Run:
     """Run against the shares. Where some are unproven, try their upper bounds, then the lower ones.
 
+    An epsilon goes straight to the lower bounds, which must have been found to `variation.share_ratio`.
+
     Refuses a choice that the run does not offer. Raises AlgorithmError if a person's own function goes wrong.
     """
     skipped = check_rules(algorithm, skip)
@@ -159,6 +161,8 @@ def run_algorithm(
         run = attempt(variation, "given")
     elif all(share.proven for share in shares):
         run = attempt(variation, "exact")
+    elif variation.epsilon is not None:
+        run = attempt(variation, "lower")
     else:
         # Step numbers mean something in one run only, so choices have no say in which bounds are used.
         unchosen = replace(variation, choices=(), seed=None)

@@ -162,6 +162,8 @@ def _traits(run: Run, other: Run) -> Iterator[str]:
         else ""
     )
     yield f"your own shares ({given})" if given else "the maximin shares"
+    epsilon = run.variation.epsilon
+    yield f"ε = {decimal_text(epsilon)}" if epsilon else ""
     picks = [
         f"“{option_labels(Moment(run, index))[step.choice.chosen]}” at step {index + 1}"
         for index, step in enumerate(run.steps)

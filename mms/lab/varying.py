@@ -27,6 +27,7 @@ def read_variation(
     seed: int | None = None,
     target: object = None,
     shares: Iterable[object] | Mapping[str, object] | None = None,
+    epsilon: object = None,
 ) -> Variation:
     """Picks in words are left to `run_picking`, since only a run can tell what they mean."""
     picks = {} if callable(picks) else picks
@@ -46,6 +47,7 @@ def read_variation(
         None if seed is None else int(seed),
         None if target is None else read_target(target),
         None if shares is None else read_shares(instance, shares),
+        None if epsilon is None else read_epsilon(epsilon),
     )
 
 
@@ -56,6 +58,10 @@ def read_target(target: object) -> Fraction:
 
 def read_threshold(threshold: object) -> Fraction:
     return _number("The threshold", threshold)
+
+
+def read_epsilon(epsilon: object) -> Fraction:
+    return _number("Epsilon", epsilon)
 
 
 def read_shares(instance: Instance, shares: Iterable[object] | Mapping[str, object]) -> tuple[Fraction, ...]:

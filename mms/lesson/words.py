@@ -14,7 +14,7 @@ from mms.lesson.lemma import Check, first_failure
 from mms.lesson.script import COMMON_TERMS, Answer, Ask, Asker, Purpose, Script, Teller, Words, agent_answers
 from mms.lesson.titles import RULE_TITLES
 from mms.model.names import isolated
-from mms.model.numbers import counted, short_text
+from mms.model.numbers import counted, decimal_text, percent_text, short_text
 
 # Sentences that take their claims from the checks of their step.
 
@@ -96,6 +96,12 @@ def promise(run: Run) -> str:
     if run.basis == "exact":
         return f"Every share is proven, and {target} of each is guaranteed."
     unproven = counted(sum(not share.proven for share in run.shares), "share")
+    if run.variation.epsilon is not None:
+        epsilon = decimal_text(run.variation.epsilon)
+        return (
+            f"For ε = {epsilon} it was enough to bound {unproven}. Against the lower bounds the run "
+            f"certifies {percent_text(run.guarantee, 2)} of every true share, and so {target} − ε."
+        )
     if run.basis == "upper":
         return (
             f"{unproven} could only be bounded. The run succeeded against the upper bounds, "

@@ -156,6 +156,7 @@ def run_json(run: Run, checks: Sequence[Check] | None = None) -> dict[str, Any]:
         "guarantee": exact_text(run.guarantee),
         "target": str(run.target) if run.has_target else None,
         "basis": run.basis,
+        "epsilon": exact_text(run.variation.epsilon),
         "skipped": list(run.skipped),
         "seed": run.variation.seed,
         "short": [names[agent] for agent in run.short],

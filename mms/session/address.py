@@ -32,6 +32,7 @@ _FIELDS = {
     "seed",
     "target",
     "shares",
+    "epsilon",
     "table",
     "kept",
     "sample",
@@ -95,9 +96,8 @@ def _variation(instance: Instance, query: Query) -> Variation:
             raise InputError(f"It has two choices for step {found[1]}.")
     if (seed := _last(query, "seed")) is not None and not re.fullmatch("-?[0-9]{1,30}", seed):
         raise InputError(f"The seed must be a whole number, not “{seed}”.")
-    return read_variation(
-        instance, picks, int(seed) if seed else None, _last(query, "target"), _last(query, "shares")
-    )
+    target, shares, epsilon = (_last(query, field) for field in ("target", "shares", "epsilon"))
+    return read_variation(instance, picks, int(seed) if seed else None, target, shares, epsilon)
 
 
 def _last(query: Query, field: str) -> str | None:
@@ -114,6 +114,7 @@ def settings_query(setup: Setup) -> str:
         "seed": [] if variation.seed is None else [variation.seed],
         "target": [] if variation.target is None else [variation.target],
         "shares": [] if variation.shares is None else [",".join(map(str, variation.shares))],
+        "epsilon": [] if variation.epsilon is None else [variation.epsilon],
     }
     return urlencode(fields, doseq=True, safe="=/,")
 

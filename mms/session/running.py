@@ -17,7 +17,7 @@ from mms.lab.difference import (
     lasting_choices,
     outcome_rows,
 )
-from mms.lab.varying import read_shares, read_target
+from mms.lab.varying import read_epsilon, read_shares, read_target
 from mms.lesson.words import promise
 from mms.samples import DEFAULT
 from mms.session import address, runs
@@ -70,12 +70,16 @@ def _changed(setup: Setup, change: Request) -> Setup:
         )
     if "shares" in change:
         given = read_shares(setup.instance, change["shares"]) if change["shares"] else None
-        variation = replace(variation, choices=(), shares=given)
+        variation = replace(variation, choices=(), shares=given, epsilon=None if given else variation.epsilon)
+    if "epsilon" in change:
+        epsilon = read_epsilon(change["epsilon"]) if change["epsilon"] else None
+        variation = replace(variation, choices=(), epsilon=epsilon)
     if "choice" in change:
         variation = variation.choosing(*change["choice"])
     if variation != setup.variation:
         variation.check(setup.instance, choose(setup.instance, setup.algorithm))
-    return replace(setup, variation=variation, seconds=change.get("seconds", setup.seconds))
+    seconds = 0 if "epsilon" in change else change.get("seconds", setup.seconds)
+    return replace(setup, variation=variation, seconds=seconds)
 
 
 def _answer(setup: Setup, before_edit: Setup | None, request: Request, progress: Progress) -> Response:

@@ -3,6 +3,7 @@
 import sys
 from collections.abc import Callable
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import cached_property
 from time import monotonic
 
@@ -60,22 +61,31 @@ def solve(setup: Setup, progress: Progress = unwatched) -> Solved:
 def shares(setup: Setup, progress: Progress = unwatched) -> tuple[Share, ...]:
     """Long searches run in another process, where they do not hold up other visitors."""
     found, began = _shares_found(setup.instance), monotonic()
+    ratio = _share_ratio(setup)
 
     def tell(done: int, total: int) -> None:
         # In a longer search no share may get proven at all, so its progress is told in seconds.
         if setup.seconds:
             progress("Seconds searched", min(int(monotonic() - began), setup.seconds), setup.seconds)
         else:
-            progress("Finding shares", done, total)
+            progress("Narrowing the shares" if ratio else "Finding shares", done, total)
 
-    if setup.seconds not in found:
-        found[setup.seconds] = all_shares(setup.instance, setup.seconds, tell, isolate=_HAS_PROCESSES)
-    return found[setup.seconds]
+    if (key := (setup.seconds, ratio)) not in found:
+        found[key] = all_shares(setup.instance, setup.seconds, tell, _HAS_PROCESSES, ratio)
+    return found[key]
+
+
+def _share_ratio(setup: Setup) -> Fraction | None:
+    if setup.variation.epsilon is None:
+        return None
+    algorithm = choose(setup.instance, setup.algorithm)
+    setup.variation.check(setup.instance, algorithm)
+    return setup.variation.share_ratio(algorithm)
 
 
 @cached_by_size
-def _shares_found(_instance: Instance) -> dict[int, tuple[Share, ...]]:
-    """By the seconds of extra search."""
+def _shares_found(_instance: Instance) -> dict[tuple[int, Fraction | None], tuple[Share, ...]]:
+    """By the seconds of extra search, and the ratio that the bounds had to reach."""
     return {}
 
 

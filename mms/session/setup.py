@@ -96,4 +96,5 @@ def _carried(variation: Variation, old: Instance, new: Instance) -> Variation:
         return variation
     given = dict(zip(renamed(old.agents, new.agents), variation.shares or (), strict=False))
     shares = tuple(given[agent] for agent in new.agents) if given.keys() >= set(new.agents) else None
-    return replace(variation, choices=(), shares=shares, target=variation.target if new.is_additive else None)
+    variation = replace(variation, choices=(), shares=shares)
+    return variation if new.is_additive else replace(variation, target=None, epsilon=None)

@@ -7,7 +7,7 @@ from typing import Literal
 
 from mms.engine.algorithm import USUAL
 from mms.engine.run import Run
-from mms.families.registry import ALGORITHMS, default_name
+from mms.families.registry import ALGORITHMS, choose, default_name, named
 from mms.figures.thresholds import graph_steps
 from mms.lesson.narration import captions
 from mms.lesson.titles import RULE_TITLES, as_label
@@ -24,16 +24,21 @@ from mms.shares import Share
 from mms.web.lesson import make_lesson, too_big_to_draw
 
 _LONGER_SEARCHES = (15, 60, 300)
+_EPSILONS = ("0.05", "0.01", "0.001")
 
 
 @dataclass(frozen=True)
 class Note:
-    """A sentence above the player. Its button, if it has a `remedy`, asks for `change`."""
+    """A sentence above the player. Its button, if it has a `remedy`, asks for `change`.
+
+    `others` are further buttons, each with its label and its change.
+    """
 
     text: str
     tone: Literal["note", "warning", "error"] = "note"
     remedy: str = ""
     change: Mapping[str, object] | None = None
+    others: tuple[tuple[str, Mapping[str, object]], ...] = ()
 
 
 def shown(setup: Setup, shares: Sequence[Share], *notes: Note) -> Response:
@@ -45,7 +50,7 @@ def shown(setup: Setup, shares: Sequence[Share], *notes: Note) -> Response:
         "table": table_of(setup),
         "sample": sample_name(instance),
         "faults": setup.faults,
-        "notes": [*map(Note, setup.notices), *notes, *_unproven(shares, setup.seconds)],
+        "notes": [*map(Note, setup.notices), *notes, *_unproven(setup, shares)],
         "query": address.link_query(setup),
         "refusal": "" if address.fits_link(instance) else address.TOO_BIG,
         "algorithm": algorithm,
@@ -72,14 +77,34 @@ def shown_run(setup: Setup, solved: Solved, only: int | None = None) -> Response
     return response | {"preview": make_lesson(run, solved.checks, only=only)}
 
 
-def _unproven(shares: Sequence[Share], searched: int) -> Iterator[Note]:
-    if count := sum(not share.proven for share in shares):
-        text = f"{counted(count, 'share')} could only be bounded."
-        if seconds := next((longer for longer in _LONGER_SEARCHES if longer > searched), 0):
-            longer = f"{text} A longer search may tighten the bounds."
-            yield Note(longer, "warning", f"Search for {seconds} seconds", {"seconds": seconds})
-        else:
-            yield Note(text, "warning")
+def _unproven(setup: Setup, shares: Sequence[Share]) -> Iterator[Note]:
+    count, epsilon = sum(not share.proven for share in shares), setup.variation.epsilon
+    if epsilon and shares:
+        found = f"stopped early for {counted(count, 'agent')}" if count else "happened to prove them all"
+        text = f"Theorem 3.40, with ε = {decimal_text(epsilon)}: the search for shares {found}."
+        yield Note(text, "note", "Without ε", {"epsilon": ""}, _epsilons(setup))
+    elif count:
+        text, others = f"{counted(count, 'share')} could only be bounded.", _epsilons(setup)
+        if others:
+            text += " Theorem 3.40 narrows the bounds just enough for an ε that you choose."
+        seconds = next((longer for longer in _LONGER_SEARCHES if longer > setup.seconds), 0)
+        longer = {"seconds": seconds} if seconds else None
+        yield Note(text, "warning", f"Search for {seconds} seconds" if seconds else "", longer, others)
+
+
+def _epsilons(setup: Setup) -> tuple[tuple[str, Mapping[str, object]], ...]:
+    """Offered only where a theorem then certifies the run."""
+    variation = setup.variation
+    if not setup.instance.is_additive or setup.skip or variation.target or variation.shares:
+        return ()
+    algorithm = named(setup.algorithm) if setup.algorithm else choose(setup.instance)
+    if not algorithm.theorem or not isinstance(algorithm.guarantee, Fraction):
+        return ()
+    return tuple(
+        (f"Certify {algorithm.guarantee} − {epsilon}", {"epsilon": epsilon})
+        for epsilon in _EPSILONS
+        if Fraction(epsilon) != variation.epsilon
+    )
 
 
 def _run_notes(setup: Setup, run: Run) -> Iterator[Note]:

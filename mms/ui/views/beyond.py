@@ -1,11 +1,14 @@
 """The paper's results beside the best known, and the instances that show what is impossible."""
 
+from dataclasses import replace
+from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
 
 import streamlit as st
 
 from mms.compare import Outcome, yardstick
+from mms.engine.algorithm import USUAL, Variation
 from mms.figures.impossible import why_someone_loses
 from mms.model.impossible import SIZES, submodular_limit, xos_limit
 from mms.model.instance import Instance
@@ -30,6 +33,7 @@ class _Result(NamedTuple):
     label: str
     sample: str = ""
     algorithm: str | None = None
+    variation: Variation = USUAL
 
 
 _Rows = dict[str, tuple[_Result | None, ...]]
@@ -42,7 +46,12 @@ _THE_PAPER: _Rows = {
         _Result("**1/(10⌈log₂ m⌉)** · Theorem 6.3", "subadditive", "subadditive"),
     ),
     "Found in polynomial time": (
-        _Result("**3/4 − ε** · Theorem 3.40", "every-cluster", "three-quarters"),
+        _Result(
+            "**3/4 − ε** · Theorem 3.40",
+            "three-clusters",
+            "three-quarters",
+            Variation(epsilon=Fraction(1, 20)),
+        ),
         _Result("**1/3** · Theorem 4.8", "falling-guesses", "submodular"),
         _Result("**1/8** · Theorem 5.5", "xos", "xos"),
         None,
@@ -98,6 +107,7 @@ def _results() -> None:
                     column.container(key=f"{name}-{row}").markdown(result.label, text_alignment="center")
                 elif result and column.button(result.label, key=f"{name}-{row}", width="stretch"):
                     setup = Setup.of(samples()[result.sample].instance, result.algorithm)
+                    setup = replace(setup, variation=result.variation)
                     open_table(setup, "walkthrough" if result.algorithm else "compare")
     st.caption(
         "Later results are taken from abstracts and summaries. For two submodular agents, a limit of 2/3 is "

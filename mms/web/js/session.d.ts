@@ -21,6 +21,7 @@ interface Change {
   skip?: string[];
   target?: string;
   shares?: string;
+  epsilon?: string;
   choice?: [step: number, option: number];
   seconds?: number;
 }
@@ -59,6 +60,8 @@ interface PageNote {
   tone: "note" | "warning" | "error";
   remedy: string;
   change: Change | null;
+  /** Further buttons. */
+  others: [label: string, change: Change][];
 }
 
 /** A table and its run: a lesson, a preview of one, plain text if it is too big to draw, or none of these. */

@@ -224,10 +224,17 @@ export class Page {
     const behind = begun && !this.#isCurrent;
     const again = { "Try again": () => (opening ? this.open(opening) : this.#change(change)) };
     const sample = begun ? null : { "Start from a sample instead": () => this.open({}) };
+    // An ε that was quick before an edit may be far too slow after it.
+    const slow = behind && this.#table.toRun.settings.includes("epsilon=");
+    const sooner = slow ? { "Without ε": () => this.#change({ epsilon: "" }) } : null;
     if (this.#shown) this.#settings.paint(this.#shown, Boolean(this.#earlier));
     if (behind) this.#view.dim();
     this.#say(
-      notice(behind ? `${reason} Your table is kept, but has not been run.` : reason, "error", { ...again, ...sample }),
+      notice(behind ? `${reason} Your table is kept, but has not been run.` : reason, "error", {
+        ...again,
+        ...sooner,
+        ...sample,
+      }),
     );
   }
 
@@ -242,9 +249,10 @@ export class Page {
       ...faults
         .slice(0, 1)
         .map(({ message }) => notice(`${message} ${older}`, "error", { "Go to it": () => this.#editor.showFault() })),
-      ...(this.#shown?.notes ?? []).map(({ text, tone, remedy, change }) =>
-        notice(text, tone, change ? { [remedy]: () => this.#change(change) } : {}),
-      ),
+      ...(this.#shown?.notes ?? []).map(({ text, tone, remedy, change, others }) => {
+        const offers = [...(change ? [/** @type {const} */ ([remedy, change])] : []), ...others];
+        return notice(text, tone, Object.fromEntries(offers.map(([label, one]) => [label, () => this.#change(one)])));
+      }),
     ];
     part(this.#root, ".mms-notes").replaceChildren(...(notes.length ? notes : [notice(draft.description, "quiet")]));
   }
