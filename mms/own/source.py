@@ -47,6 +47,13 @@ class Source:
         """Its name without the folders, which are nobody else's business."""
         return f"{self.path.name}:{self.name}"
 
+    def stamp(self) -> bytes:
+        """What the file holds now; nothing while it is missing."""
+        try:
+            return self.path.read_bytes()
+        except OSError:
+            return b""
+
     @property
     def function(self) -> Callable[..., Any]:
         """Runs the file, once in each process."""

@@ -12,10 +12,11 @@ from mms.engine.algorithm import USUAL, Variation
 from mms.engine.choices import CODE, Pick
 from mms.engine.run import check_rules
 from mms.errors import InputError
-from mms.families.registry import ALGORITHMS, choose, default_name
+from mms.families.registry import ALGORITHMS, OFFERED, choose, default_name, named
 from mms.formats import MAX_LINK_CHARS, decode_link, encode_link
 from mms.lab.varying import read_variation
 from mms.model.instance import Instance
+from mms.own.source import names_a_file
 from mms.samples import sample_name
 from mms.session.cache import cached_by_size
 from mms.session.setup import Place, Setup
@@ -71,14 +72,19 @@ def read_place(query: Query) -> Place | None:
 
 def with_settings(setup: Setup, query: Query) -> Setup:
     instance, name, skip = setup.instance, _last(query, "algorithm"), query.get("skip")
-    if name is not None and name not in ALGORITHMS:
+    if name is not None and name not in ALGORITHMS and name not in OFFERED:
+        if names_a_file(name):
+            raise InputError(
+                f"This link is for someone's own function, “{name}”, and a link never runs code. To run a "
+                "file that you trust, start the app with: mms app --algorithm FILE.py:FUNCTION"
+            )
         raise InputError(
             f"The link is damaged, or from a newer version: there is no algorithm called “{name}”."
         )
-    rules = check_rules(ALGORITHMS[name] if name else choose(instance), skip) if skip else ()
+    rules = check_rules(named(name) if name else choose(instance), skip) if skip else ()
     try:
         if (variation := _variation(instance, query)) != USUAL:
-            variation.check(instance, ALGORITHMS[name] if name else choose(instance))
+            variation.check(instance, named(name) if name else choose(instance))
     except InputError as error:
         raise InputError(f"The link is damaged. {error}") from None
     return replace(

@@ -1,6 +1,6 @@
 """What the page's menus offer, whatever the table: `Menus` in web/js/session.d.ts."""
 
-from mms.families.registry import ALGORITHMS
+from mms.families.registry import ALGORITHMS, OFFERED
 from mms.samples import GROUPS, samples
 from mms.session.editing import NEW_TABLES, VALUATIONS
 
@@ -11,7 +11,8 @@ def menus() -> dict[str, object]:
             heading: [(name, samples()[name].instance.title) for name in names]
             for heading, names in GROUPS.items()
         },
-        "algorithms": [
+        "algorithms": [(name, f"Yours: {name}") for name in OFFERED]
+        + [
             (name, algorithm.title if algorithm.from_paper else f"Later work: {algorithm.title}")
             for name, algorithm in ALGORITHMS.items()
         ],

@@ -7,9 +7,9 @@ from fractions import Fraction
 from functools import cached_property
 from time import monotonic
 
-from mms.engine.algorithm import Variation
-from mms.engine.run import Run, run_algorithm
-from mms.families.registry import ALGORITHMS, choose
+from mms.engine.algorithm import Algorithm, Variation
+from mms.engine.run import AlgorithmError, Run, run_algorithm
+from mms.families.registry import choose
 from mms.lesson.explained import check_run
 from mms.lesson.lemma import Check
 from mms.model.instance import Instance
@@ -52,10 +52,10 @@ def unwatched(_label: str, _done: int, _total: int) -> None:
 
 
 def solve(setup: Setup, progress: Progress = unwatched) -> Solved:
-    """Raises InputError if the chosen algorithm cannot run on this table."""
+    """Raises InputError if the chosen algorithm cannot run on this table. A run may end in a fault."""
     algorithm = choose(setup.instance, setup.algorithm)
     skip = tuple(rule for rule in setup.skip if rule in algorithm.rules)
-    return _solved(setup.instance, algorithm.name, shares(setup, progress), skip, setup.variation)
+    return _solved(setup.instance, algorithm, shares(setup, progress), skip, setup.variation)
 
 
 def shares(setup: Setup, progress: Progress = unwatched) -> tuple[Share, ...]:
@@ -91,6 +91,13 @@ def _shares_found(_instance: Instance) -> dict[tuple[int, Fraction | None], tupl
 
 @cached_by_size
 def _solved(
-    instance: Instance, algorithm: str, found: tuple[Share, ...], skip: tuple[str, ...], variation: Variation
+    instance: Instance,
+    algorithm: Algorithm,
+    found: tuple[Share, ...],
+    skip: tuple[str, ...],
+    variation: Variation,
 ) -> Solved:
-    return Solved(run_algorithm(instance, ALGORITHMS[algorithm], found, skip, variation))
+    try:
+        return Solved(run_algorithm(instance, algorithm, found, skip, variation))
+    except AlgorithmError as error:
+        return Solved(error.run)

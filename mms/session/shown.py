@@ -7,7 +7,7 @@ from typing import Literal
 
 from mms.engine.algorithm import USUAL
 from mms.engine.run import Run
-from mms.families.registry import ALGORITHMS, choose, default_name, named
+from mms.families.registry import choose, default_name, named
 from mms.figures.thresholds import graph_steps
 from mms.lesson.narration import captions
 from mms.lesson.titles import RULE_TITLES, as_label
@@ -45,7 +45,7 @@ def shown(setup: Setup, shares: Sequence[Share], *notes: Note) -> Response:
     """A table without its run."""
     instance = setup.instance
     algorithm = setup.algorithm or default_name(instance)
-    rules = ALGORITHMS[algorithm].rules if algorithm else ()
+    rules = named(algorithm).rules if algorithm else ()
     return {
         "table": table_of(setup),
         "sample": sample_name(instance),
@@ -121,13 +121,14 @@ def _run_notes(setup: Setup, run: Run) -> Iterator[Note]:
 
 def _targets(run: Run) -> list[tuple[str, str, bool]]:
     """Each target on offer: how to ask for it, its label, and whether it is this run's."""
-    if not ALGORITHMS[run.algorithm].any_target:
+    if not run.definition.any_target:
         return []
-    targets = {Fraction(percent, 100) for percent in range(51, 101)} | {run.usual_target, run.target}
+    usual, least = (Fraction(0), 1) if run.definition.own else (run.usual_target, 51)
+    targets = {Fraction(percent, 100) for percent in range(least, 101)} | {usual, run.target}
     return [
         (
-            "" if target == run.usual_target else str(target),
-            f"{target * 100}%" if (target * 100).denominator == 1 else str(target),
+            "" if target == usual else str(target),
+            "none" if not target else f"{target * 100}%" if (target * 100).denominator == 1 else str(target),
             target == run.target,
         )
         for target in sorted(targets)

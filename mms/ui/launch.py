@@ -8,21 +8,21 @@ from ipaddress import ip_address
 from threading import Event, Thread
 
 from mms.errors import InputError
-from mms.model.instance import Instance
 from mms.resources import APP_ROOT
 from mms.samples import samples
+from mms.session.setup import Setup
 
 _EVERYWHERE = ("0.0.0.0", "::", "")
 _VIRTUAL = ("docker", "br-", "veth", "virbr", "vmnet", "vboxnet", "bridge", "hyper-v", "vmware", "virtualbox")
 
-opening: Instance | None = None
-"""The table that the app opens on in place of the default sample."""
+opening: Setup | None = None
+"""The table and settings that the app opens on in place of the default sample."""
 
 
-def launch(instance: Instance | None, host: str, port: int | None, browser: bool) -> None:
+def launch(setup: Setup | None, host: str, port: int | None, browser: bool) -> None:
     """Serve until interrupted. The other settings are in .streamlit/config.toml, beside the script."""
     global opening
-    opening = instance
+    opening = setup
     _check_address(host, port)
     settings = {
         "server.address": host,

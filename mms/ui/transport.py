@@ -13,8 +13,9 @@ from urllib.parse import parse_qs, urlencode
 
 import streamlit as st
 
+from mms.families.registry import OFFERED
 from mms.formats import encode_link
-from mms.session.address import is_link
+from mms.session.address import is_link, settings_query
 from mms.session.menus import menus
 from mms.session.request import Request
 from mms.session.respond import as_json, respond
@@ -24,6 +25,7 @@ from mms.web.assets import page_html, page_styles, script
 
 _KEY, _ANSWERED = "page", "answered"
 _PROGRESS_SECONDS = 0.25
+_WATCH_SECONDS = 1
 
 
 def serve(name: str) -> Request | None:
@@ -44,6 +46,8 @@ def serve(name: str) -> Request | None:
             # Streamlit passes on only the state that has a callback.
             on_state_change=lambda: None,
         )
+        if OFFERED:
+            _watch_files()
         if command or not state:
             return None
         response = _answer(state["number"], state["request"]) if "request" in state else ""
@@ -51,6 +55,12 @@ def serve(name: str) -> Request | None:
     if is_drawn and response and state["request"]["do"] in ("open", "run"):
         table = json.loads(response).get("table")
     return table
+
+
+@st.fragment(run_every=_WATCH_SECONDS)
+def _watch_files() -> None:
+    """The page runs its table again when this fingerprint of the offered functions' files changes."""
+    _send(-1, "files", as_json(str(hash(tuple(source.stamp() for source in OFFERED.values())))))
 
 
 def _answer(number: int, request: Request) -> str:
@@ -75,9 +85,11 @@ def _answer(number: int, request: Request) -> str:
 
 
 def _with_opening(request: Request) -> Request:
-    """A bare address opens the file that the app was started with."""
+    """A bare address opens the file and the algorithm that the app was started with."""
     if launch.opening and "query" in request and not is_link(parse_qs(request["query"])):
-        return request | {"query": f"table={encode_link(launch.opening)}"}
+        return request | {
+            "query": f"{settings_query(launch.opening)}&table={encode_link(launch.opening.instance)}"
+        }
     return request
 
 

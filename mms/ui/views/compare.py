@@ -3,7 +3,9 @@
 import streamlit as st
 
 from mms.compare import MEASURES, Outcome, compare, judge, outcome_rows, violation_text
+from mms.engine.algorithm import Algorithm
 from mms.errors import InputError
+from mms.families.registry import OFFERED
 from mms.figures.comparison import comparison_figure
 from mms.model.instance import Instance
 from mms.report import allocation_rows
@@ -58,13 +60,28 @@ def show(setup: Setup) -> None:
 
 
 def _outcomes(instance: Instance, shares: tuple[Share, ...]) -> tuple[Outcome, ...]:
+    own = _own_functions(instance)
     with progress("Methods run") as tell:
-        if st.session_state.get("compared") != (instance, shares):
+        if st.session_state.get("compared") != (instance, shares, own):
             with st.spinner("Comparing"):
-                st.session_state["outcomes"] = compare(instance, shares, tell)
-            st.session_state["compared"] = instance, shares
+                st.session_state["outcomes"] = compare(instance, shares, tell, own)
+            st.session_state["compared"] = instance, shares, own
     outcomes: tuple[Outcome, ...] = st.session_state["outcomes"]
     return outcomes
+
+
+def _own_functions(instance: Instance) -> list[Algorithm]:
+    """Those that the app was started with. One that goes wrong on this table gets a message and no row."""
+    working = []
+    for name in OFFERED:
+        try:
+            run = runs.solve(Setup.of(instance, name)).run
+        except InputError as error:
+            say(str(error), "error")
+            continue
+        say(run.fault or "", "error")
+        working += [] if run.fault else [run.definition]
+    return working
 
 
 def _outcome_table(instance: Instance, outcomes: tuple[Outcome, ...]) -> None:

@@ -14,7 +14,7 @@ import { Replaced } from "../page/requests.js";
  * @property {boolean} hasOpening
  * @property {{query?: string, step?: number} | null} command What another page of the app has asked to be shown.
  *
- * @typedef {{number: number, work?: Work, response?: object}} Message
+ * @typedef {{number: number, work?: Work, response?: object, files?: string}} Message
  * @typedef {(name: string, value: unknown) => void} SetState
  */
 
@@ -29,6 +29,10 @@ class StreamlitTransport {
   unasked = false;
   /** The table that ran last, for the pages that Python draws. @type {Table | null} */
   table = null;
+  /** Called when a file of the user's own functions has been saved. */
+  onSave = () => {};
+  /** @type {string | undefined} */
+  #files;
   #number = 0;
   #state = {};
   /** @type {(message: Message) => void} */
@@ -76,7 +80,15 @@ class StreamlitTransport {
   #deliver() {
     if (this.unasked) return;
     for (const message of /** @type {{mmsMessages?: Message[]}} */ (globalThis).mmsMessages?.splice(0) ?? [])
-      this.#listener(message);
+      if (message.files) this.#noteFiles(message.files);
+      else this.#listener(message);
+  }
+
+  /** @param {string} files Their fingerprint. */
+  #noteFiles(files) {
+    const saved = this.#files !== undefined && this.#files !== files;
+    this.#files = files;
+    if (saved) this.onSave();
   }
 }
 
@@ -105,6 +117,7 @@ class Mounted {
         this.#transport.table = this.#last?.isDrawn ? table : null;
       },
     });
+    this.#transport.onSave = () => this.#page.refresh();
     this.#probe.ontransitionend = () => {
       this.#followTheme();
       // Python's charts need a rerun to follow.

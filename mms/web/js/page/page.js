@@ -102,11 +102,12 @@ export class Page {
     this.#course.present = mode === "course";
     this.#editor.open = mode === "editor";
     if (this.#search) history.replaceState(history.state, "", this.#search + (mode === "course" ? location.hash : ""));
-    if (mode !== "course" && mode !== "none") this.#refresh();
+    this.refresh();
   }
 
   /** Run the open table as it stands. At first, that is a stored table or the one in the address. */
-  #refresh() {
+  refresh() {
+    if (this.#mode === "course" || this.#mode === "none") return;
     if (this.#opening) return this.open(this.#opening);
     if (this.#table.draft.sheet.agents.length) return this.#change({});
     const stored = tableToResume(this.#table.store, this.#search, Boolean(this.#front.hasOpening));
