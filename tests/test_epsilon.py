@@ -60,7 +60,9 @@ def test_an_epsilon_that_means_nothing_is_refused(sample, keywords, cause):
 def test_the_command_says_what_it_certifies(tmp_path, capsys):
     (file := tmp_path / "t.csv").write_text("Agent,a,b,c,d,e\nAnn,3,3,2,2,2\nBen,3,3,2,2,2\n")
     assert main(["solve", str(file), "--epsilon", "0.2"]) == 0
-    assert capsys.readouterr().out.endswith("certifies 62.5% of every true share, and so 3/4 − ε.\n")
+    out = capsys.readouterr().out
+    assert "Everyone has reached 75%, counting shares at their lower bounds." in out
+    assert out.endswith("certifies 62.5% of every true share, and so 3/4 − ε.\n")
     assert main(["solve", str(file), "--epsilon", "0.2", "--json"]) == 0
     document = json.loads(capsys.readouterr().out)
     assert (document["epsilon"], document["guarantee"], document["basis"]) == ("1/5", "5/8", "lower")

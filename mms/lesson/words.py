@@ -152,6 +152,11 @@ def _shares(m: Moment) -> Words:
             f"Your own numbers stand in for these shares from here on: {short_text(m.units[agent])} for "
             f"{m.name(agent)}.{enough}"
         )
+    elif run.basis != "exact" and (epsilon := run.variation.epsilon):
+        why = (
+            f"The search stopped once its splits were good enough for ε = {decimal_text(epsilon)}. "
+            "From here on, “share” means the poorest bundle found, which may fall short of the best."
+        )
     elif run.basis != "exact":
         why += f" Unproven shares count at their {run.basis} bounds."
     return Words(
@@ -225,6 +230,8 @@ def _result(m: Moment) -> Words:
         agent = min(ranked, key=lambda a: m.ratio(a, holdings[a].earned))
         when = " before leftovers" if any(holding.leftovers for holding in holdings) else ""
         reached = f"Everyone has reached {m.goal}" if run.has_target else "Every item is given out"
+        if run.basis == "lower":
+            reached += ", counting shares at their lower bounds"
         caption = (
             f"{reached}. The lowest{when} is {m.name(agent)}, with "
             f"{m.of_share(agent, holdings[agent].earned)}."

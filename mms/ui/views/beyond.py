@@ -48,7 +48,7 @@ _THE_PAPER: _Rows = {
     "Found in polynomial time": (
         _Result(
             "**3/4 − ε** · Theorem 3.40",
-            "three-clusters",
+            "every-cluster",
             "three-quarters",
             Variation(epsilon=Fraction(1, 20)),
         ),
