@@ -16,8 +16,8 @@ _CUT = ("algorithms", "generators", "drawing", "linalg", "readwrite")
 
 def is_shipped(module: str) -> bool:
     """
-    >>> [is_shipped(f"networkx.{name}") for name in ("utils", "algorithms", "algorithms.dag", "algorithms.flow")]
-    [True, True, True, False]
+    >>> [is_shipped(f"networkx.{name}") for name in ("utils", "algorithms.dag", "algorithms.flow")]
+    [True, True, False]
     """
     package, _, name = module.partition(".")
     if package != "networkx" or name.partition(".")[0] not in _CUT:

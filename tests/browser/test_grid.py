@@ -102,7 +102,6 @@ def test_an_edit_moves_nothing_and_undo_and_faults_stay_with_their_table(visit):
     open_editor(page)
     button(page, "Remove Sofa").dblclick()
     assert len(table(page).items) == 24
-    cell(page, 0, 1).click()
     keys(page, *["Control+z"] * 4)
     assert len(table(page).items) == 25
     choose_table(page, "A first example (edited)")

@@ -55,7 +55,7 @@ export class WorkerTransport {
   /** @param {SessionRequest} request @param {AbortSignal} signal @param {(work: Work) => void} onWork */
   async send(request, signal, onWork) {
     // See stillWanted in worker.js.
-    const ticket = URL.createObjectURL(new Blob(["."]));
+    const ticket = URL.createObjectURL(new Blob(["."], { type: "text/plain" }));
     this.#busy = true;
     try {
       onWork({ label: "Loading Python" });

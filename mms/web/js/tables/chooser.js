@@ -24,11 +24,11 @@ export function setUpChooser(page, table, samples, openSample) {
   }
   undo.onclick = () => table.undo();
   redo.onclick = () => table.redo();
-  page.addEventListener("keydown", (event) => {
+  document.addEventListener("keydown", (event) => {
     const key = (event.ctrlKey || event.metaKey) && !event.altKey ? event.key.toLowerCase() : "";
-    // A text field has a history of its own, and Learn shows other tables.
-    const elsewhere = document.activeElement?.closest("input:not([type=range]), textarea, dialog, .mms-course");
-    if (elsewhere || (key !== "z" && key !== "y")) return;
+    // A text field has a history of its own, and some pages have no toolbar.
+    const elsewhere = document.activeElement?.closest("input:not([type=range]), textarea, dialog");
+    if (elsewhere || !undo.offsetParent || (key !== "z" && key !== "y")) return;
     event.preventDefault();
     (key === "y" || event.shiftKey ? redo : undo).click();
   });

@@ -288,7 +288,7 @@ export class Editor {
   /** @param {KeyboardEvent} event */
   #onKey(event) {
     const spot = event.target === this.#field ? this.#spot : this.spotOf(event.target);
-    if (!spot || event.isComposing) return;
+    if (!spot || event.isComposing || (event.altKey && event.key in ARROWS)) return;
     if (!this.#spot && !this.#selected) this.#lookAround();
     const command = (event.ctrlKey || event.metaKey) && !event.altKey;
     if (command) this.#onCommand(spot, event);
@@ -314,7 +314,7 @@ export class Editor {
   #onCellKey(spot, event) {
     const { key } = event;
     // Someone who is tabbing through the page passes the table by.
-    if ((key === "Tab" && !this.#selected) || (event.altKey && key in ARROWS)) return;
+    if (key === "Tab" && !this.#selected) return;
     if (key === "Enter" || key === "F2" || key === " ") {
       this.#open(spot);
       this.#amending = true;
@@ -340,7 +340,7 @@ export class Editor {
   #onFieldKey(spot, event) {
     const { key } = event;
     if (key === "F2" || key === "Home" || key === "End") this.#amending = true;
-    if (ARROWS[key]?.[0] && (this.#amending || event.shiftKey || event.altKey)) return;
+    if (ARROWS[key]?.[0] && (this.#amending || event.shiftKey)) return;
     const next = key === "Escape" ? null : this.#destination(spot, event);
     if (next === undefined) return;
     event.preventDefault();
