@@ -15,7 +15,7 @@ from mms.lab.random_tables import check_count, named
 from mms.lab.search import Progress, Rules, Search, Trial, retitled
 from mms.lab.shrink import smallest
 from mms.lab.simpler_tables import PlainTable
-from mms.lab.starts import cast_for, fresh_tables, nudged
+from mms.lab.starts import cast_for, fresh_tables, nudged, squeezed
 from mms.lesson.titles import RULE_TITLES
 from mms.limits import MAX_ITEMS
 from mms.model.instance import Instance
@@ -124,12 +124,14 @@ def _fresh(design: Design, search: Search, random: Random) -> Run | None:
     # Without a wish for round numbers, a failure may need fine ones. Shrinking rounds them afterwards.
     step = design.multiple_of or (1 if goals.wants_failure or rules.target else 5)
     sizes = _sizes(design, random)
-    starts = fresh_tables(goals, sizes, design.max_items, step, rules.aim, random)
+    starts = fresh_tables(goals, sizes, design.max_items, step, rules.aim, random, rules.skip if rules.algorithm.rules else None)
 
     def nudge(trial: Trial) -> PlainTable:
+        if goals.wants_failure:
+            return squeezed(trial.table, trial.run, step, design.max_items or 40, design.agents or 6, random)
         return nudged(trial.table, trial.run, step, random)
 
-    batch, patience = (60, 60) if goals.wants_failure else (15, 25)
+    batch, patience = (15, 30) if goals.wants_failure else (15, 25)
     found = search.reach(starts, nudge, batch, patience)
     if found is None:
         return None
@@ -148,7 +150,7 @@ def _sizes(design: Design, random: Random) -> list[int]:
         return [design.agents]
     needed = min(headcount(cast_for(design.goals, 100, random)) for _ in range(8))
     company = max(needed, _COMPANY if (design.max_items or 9) >= 9 else 2)
-    wanted = [max(needed, size) for size in (2, 2, 3, 4, 5)] if design.goals.wants_failure else [company]
+    wanted = [max(needed, size) for size in (2, 3, 3, 4)] if design.goals.wants_failure else [company]
     taken = [size for size in range(2, 10) if algorithm.refusal(named([[1]] * size)) is None]
     return [size for size in wanted if size in taken or size >= 10] or taken[:1] or wanted
 

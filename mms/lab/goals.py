@@ -12,6 +12,7 @@ from mms.families.registry import LEMMAS
 from mms.lesson.checks import OUTCOME
 from mms.lesson.explained import ExplainedAlgorithm, check_run
 from mms.lesson.titles import KIND_TITLES
+from mms.model.valuations import Bundle
 
 SHORT, ANY_CHECK = "short", "check"
 
@@ -108,17 +109,19 @@ class Goals:
 
 
 def _spare(run: Run) -> Fraction:
-    """How far above the target the worst-off would be, if they alone had all that the algorithm left over."""
+    agent, items = last_in_line(run)
+    # A reduction can be tight, but it never leaves too little, so such a run ranks behind the others.
+    is_safe = run.steps[-1].state.holdings[agent].via.startswith("reduce") or not run.units[agent]
+    return run.instance.value(agent, items) / (run.units[agent] or 1) - run.target + is_safe + Fraction(sum(step.kind.startswith("reduce") for step in run.steps), 20)
+
+
+def last_in_line(run: Run) -> tuple[int, Bundle]:
+    """The worst-off of those who were served last, and every item that nobody else earned."""
     holdings = run.steps[-1].state.holdings
     left = tuple(item for holding in holdings for item in holding.leftovers)
-    ratios = (
-        run.instance.value(agent, holding.earned + left) / unit
-        for agent, (holding, unit) in enumerate(zip(holdings, run.units, strict=True))
-        if unit
-    )
-    worst = min(ratios, default=Fraction(len(holdings)))
-    # A run that ends in the reductions can be tight and yet never fail, so it ranks behind the others.
-    return worst - run.target + all(h.via.startswith("reduce") or not h.earned for h in holdings)
+    last = next((active for step in reversed(run.steps) if (active := step.state.active)), (0,))
+    agent = min(last, key=lambda a: run.instance.value(a, holdings[a].earned + left) / (run.units[a] or 1))
+    return agent, holdings[agent].earned + left
 
 
 def step_of(run: Run, goal: str) -> int:

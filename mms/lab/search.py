@@ -186,7 +186,10 @@ class Search:
     def climb(self, best: Trial, nudge: Callable[[Trial], PlainTable], patience: int) -> Trial:
         """Take every nudge that is no worse, until `patience` of them in a row have brought no gain."""
         idle = 0
-        while not best.holds and idle < patience and self.affordable:
+        while not best.holds and self.affordable:
+            # Less slack than a whole share would leave shows that harm is being done, which is worth pursuing.
+            if idle >= patience * (5 if self.goals.wants_failure and best.distance[1] < (1 - best.run.target) * 3 / 4 else 1):
+                break
             idle += 1
             if (trial := self.attempt(nudge(best))) and trial.distance <= best.distance:
                 idle, best = 0 if trial.distance < best.distance else idle, trial

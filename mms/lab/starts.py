@@ -3,10 +3,11 @@
 from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from math import ceil
+from operator import add
 from random import Random
 
 from mms.engine.run import Run
-from mms.lab.goals import PHASE_KINDS, Goals, kinds_of
+from mms.lab.goals import PHASE_KINDS, Goals, kinds_of, last_in_line
 from mms.lab.preferences import GROUPS, KINDS, Group, Preference, headcount, reaching
 from mms.lab.simpler_tables import Number, PlainTable
 from mms.model.valuations import Bundle
@@ -159,10 +160,11 @@ def tight_row(
     agents: int, most_items: int, share: int, target: Fraction, random: Random
 ) -> tuple[list[int], tuple[Bundle, ...]]:
     """A few large values at or just under the thresholds, among dust, with a split into equal bundles."""
-    heavy = abs(2 * target - 1)
-    marks = [ceil(mark * share) for mark in (target, heavy, heavy / 2, target / 2, 1 - target)]
+    marks = _marks(share, target)
+    fewest = max(1, share * agents // (2 * most_items))
+    dust = round(fewest * (max(1, 0.4 * share / fewest)) ** random.random())
     sizes = [
-        max(1, random.choice(marks) - random.choice((0, 1, 1, 1, 2, random.randint(0, share // 8))))
+        max(1, random.choice(marks) - random.choice((0, 1, 1, 1 + dust, random.randint(0, share // 8))))
         for _ in range(random.randint(1, 3))
     ]
     larges: Rows = []
@@ -170,8 +172,7 @@ def tight_row(
         bundle: list[int] = []
         for size in random.choices(sizes, k=random.choice((0, 1, 1, 1, 2, 3))):
             bundle += [size] if sum(bundle) + size <= share else []
-        larges.append(bundle)
-    dust = max(1, int(share * 2 ** random.uniform(-5.5, -1.5)))
+        larges.append(random.choice(larges) if larges and random.random() < 0.4 else bundle)
     while True:
         bundles = [large + _crumbled(share - sum(large), dust) for large in larges]
         if sum(map(len, bundles)) <= most_items:
@@ -241,22 +242,111 @@ def nudged(table: PlainTable, run: Run, step: Number, random: Random) -> PlainTa
     return table
 
 
+def squeezed(table: PlainTable, run: Run, step: int, most_items: int, most_agents: int, random: Random) -> PlainTable:
+    """An edit against whoever was served last.
+
+    An item that the others took becomes dearer to them, and their own crumble into what still makes up the
+    share. Crumbs that need new items get ones that are worthless to the others.
+    """
+    victim, kept = last_in_line(run)
+    row, share = [int(value // step) for value in table.rows[victim]], int(run.units[victim] // step)
+    taken, edit = [item for item in range(len(row)) if item not in kept], random.random()
+    if edit < 0.3 or not taken or not share:
+        return nudged(table, run, step, random)
+    if edit < 0.36:
+        return _reshaped(table, random.randrange(len(row)), step, most_items, random)
+    if edit < 0.46 and len(table.agents) < most_agents:
+        table, copied = _with_twin(table, run, victim, random)
+        if edit < 0.39 or len(table.items) > most_items:
+            return table if len(table.items) <= most_items else PlainTable.of(run.instance)
+        victim, row = victim + 1, row + [row[item] for item in copied]
+        taken += range(len(row) - len(copied), len(row))
+    marks = [mark - 1 for mark in _marks(share, run.target)]
+    for item in random.choices(taken, k=random.choice((0, 1, 1, 1, 2))):
+        higher = min((mark for mark in marks if mark > row[item]), default=share)
+        row[item] = random.choice((higher, random.randint(min(row[item], higher), higher), random.choice(marks)))
+    best = sorted(kept, key=lambda item: -row[item])[: random.choice((0, 0, 1, 1, 2))]
+    crumbs = [item for item in kept if item not in best]
+    fixed = [0 if item in crumbs else value for item, value in enumerate(row)]
+    gaps = [max(0, share - sum(fixed[item] for item in part)) for part in _dealt(fixed, len(table.agents))]
+    room = most_items - len(row) + len(crumbs)
+    count = min(room, len(crumbs) + random.choice((-1, 0, 0, 0, 1, 2, room // 2, room)))
+    counts = [min(gap, 1) for gap in gaps]
+    for _ in range(count - sum(counts)):
+        counts[max(range(len(gaps)), key=lambda part: gaps[part] / (counts[part] or 1))] += 1
+    pieces = sorted((gap + at) // n for gap, n in zip(gaps, counts, strict=True) for at in range(n))
+    added = max(0, len(pieces) - len(crumbs))
+    if len(row) + added > most_items:
+        return table
+    for item in sorted(crumbs, key=lambda item: -row[item]):
+        fixed[item] = pieces.pop() if pieces else 0
+    together, mine = random.random() < 0.4, [step * value for value in (*pieces, *fixed)]
+    rows = [
+        mine if agent == victim or (together and old == table.rows[victim]) else [*[0] * added, *old]
+        for agent, old in enumerate(table.rows)
+    ]
+    return PlainTable.named([column for column in zip(*filter(any, zip(*rows, strict=True)), strict=True)])
+
+
+def _with_twin(table: PlainTable, run: Run, victim: int, random: Random) -> tuple[PlainTable, Bundle]:
+    """One of the others is there twice, first in the table, and so are their items. So is the harm they do."""
+    twin = random.choice([agent for agent in range(len(table.agents)) if agent != victim] or [victim])
+    items = run.steps[-1].state.holdings[twin].earned
+    rows = [(*row, *(row[item] for item in items)) for row in (table.rows[twin], *table.rows)]
+    if random.random() < 0.5:
+        # Each of the twins cares only for their own copy, unless the other's is needed for their share.
+        dimmed = [min(row := table.rows[twin], key=lambda v: abs(v - row[i] * 3 // 4)) for i in items]
+        rows[twin + 1] = (*table.rows[twin], *dimmed)
+    return PlainTable.named(rows), items
+
+
+def _marks(share: int, target: Fraction) -> list[int]:
+    """The least values at which an item, or two alike, are large or enough."""
+    heavy = abs(2 * target - 1)
+    return [max(1, ceil(mark * share)) for mark in (target, target, heavy, heavy, heavy / 2, target / 2, Fraction(1))]
+
+
+def _reshaped(table: PlainTable, item: int, step: Number, most_items: int, random: Random) -> PlainTable:
+    """An item is cut in two, joined to another, or moved."""
+    columns = list(zip(*table.rows, strict=True))
+    column, edit = columns.pop(item), random.random()
+    if edit < 0.4 and len(columns) + 2 <= most_items:
+        part = tuple(value // (2 * step) * step for value in column)
+        columns.insert(item, part)
+        column = tuple(value - cut for value, cut in zip(column, part, strict=True))
+    elif edit < 0.7:
+        other = columns.pop(random.randrange(len(columns)))
+        column = tuple(map(add, column, other))
+    columns.insert(random.choice((0, len(columns), random.randint(0, len(columns)))), column)
+    return PlainTable.named(list(zip(*columns, strict=True)))
+
+
 def _swapped_rows(table: PlainTable, one: int, other: int) -> PlainTable:
     return table.with_row(one, table.rows[other]).with_row(other, table.rows[one])
 
 
 def fresh_tables(
-    goals: Goals, sizes: Sequence[int], most_items: int | None, step: int, target: Fraction, random: Random
+    goals: Goals, sizes: Sequence[int], most_items: int | None, step: int, target: Fraction, random: Random, skip: Sequence[str] | None = None
 ) -> Iterator[PlainTable]:
     """Tables without end, with one of `sizes` agents and values that are multiples of `step`."""
     while True:
         agents = random.choice(sizes)
         share = max(20, 100 // step)
-        if goals.wants_failure and random.random() < 0.6:
+        if goals.wants_failure and random.random() < 0.8:
             share = random.choice((12, 20, 40, 100, 100) if step == 1 else (share, share, 2 * share, 100))
-            rows, _ = tight_rows(agents, most_items or 16 + 4 * agents, share, target, random)
+            drafts = (tight_rows(agents, most_items or 16 + 4 * agents, share, target, random)[0] for _ in range(8))
+            rows = min(drafts, key=lambda rows: _reductions(rows[0], share, target, skip))
         else:
             most = min(most_items or 6 * agents, 7 * agents)
             items = random.randint(min(most, max(agents + 1, 3 * most // 4)), most)
             rows = steered_rows(goals, agents, items, share, target, random)
         yield PlainTable.named([[value * step for value in row] for row in rows])
+
+
+def _reductions(row: Sequence[int], share: int, target: Fraction, skip: Sequence[str] | None) -> int:
+    """How many of the two simple reductions would apply to the row. They waste a try: both are safe."""
+    if skip is None:
+        return 0
+    light = sorted(value for value in row if value < (2 * target - 1) * share)
+    applies = {"reduce-single": max(row) >= target * share, "reduce-pair": sum(light[-2:]) >= target * share}
+    return sum(applying != (rule in skip) for rule, applying in applies.items())
