@@ -2,6 +2,7 @@
 
 import json
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import cache
 
 from mms.formats import read_bytes
@@ -10,9 +11,10 @@ from mms.resources import APP_ROOT
 
 DEFAULT = "every-phase"
 GROUPS = {
-    "Start here": ("every-phase", "first-example"),
+    "Start here": ("five-heirs", "every-phase", "first-example"),
     "The 3/4 algorithm": ("three-clusters", "every-cluster", "three-reductions", "refining-c1"),
     "The proof's four endings": ("adding-up", "blue-and-white", "wide-gap", "four-colours"),
+    "The limit of 3/4": ("exactly-three-quarters", "short-at-76"),
     "Special tables": ("twins", "zero-share", "no-full-share"),
     "Simpler algorithms": ("small-items", "large-item", "half", "two-clusters"),
     "Four agents": ("four-fifths", "two-recuts", "three-of-four"),
@@ -50,15 +52,16 @@ GROUPS = {
 
 @dataclass(frozen=True)
 class Sample:
-    """An instance, and how to run it: its file has "sample": {"algorithm", "skip", "shows"}, all optional.
+    """An instance, and how to run it: its file has "sample": {"algorithm", "skip", "target", "shows"}.
 
-    `shows` lists the kinds of step that its description promises.
+    All are optional. `shows` lists the kinds of step that its description promises.
     """
 
     instance: Instance
     algorithm: str | None
     skip: tuple[str, ...]
     shows: tuple[str, ...]
+    target: Fraction | None = None
 
 
 @cache
@@ -73,6 +76,7 @@ def samples() -> dict[str, Sample]:
             extra.get("algorithm"),
             tuple(extra.get("skip", ())),
             tuple(extra.get("shows", ())),
+            Fraction(extra["target"]) if "target" in extra else None,
         )
     return found
 

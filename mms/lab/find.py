@@ -1,5 +1,6 @@
 """Designing a table whose run meets some goals: from nothing, or near a given table."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from random import Random
 
@@ -15,7 +16,7 @@ from mms.lab.random_tables import check_count, named
 from mms.lab.search import Progress, Rules, Search, Trial, retitled
 from mms.lab.shrink import smallest
 from mms.lab.simpler_tables import PlainTable
-from mms.lab.starts import cast_for, fresh_tables, nudged, squeezed
+from mms.lab.starts import cast_for, fresh_tables, nudged, squeezed, with_twin
 from mms.lesson.titles import RULE_TITLES
 from mms.limits import MAX_ITEMS
 from mms.model.instance import Instance
@@ -25,6 +26,7 @@ __all__ = ["KINDS", "Design", "find"]
 
 _BUDGET, _FAILURE_BUDGET = 4000, 15_000
 _SHRINKING = 2500
+_MOST_TWINS = 6
 _COMPANY = 3
 """One agent alone reaches most kinds, but shows nothing about sharing."""
 
@@ -124,15 +126,23 @@ def _fresh(design: Design, search: Search, random: Random) -> Run | None:
     # Without a wish for round numbers, a failure may need fine ones. Shrinking rounds them afterwards.
     step = design.multiple_of or (1 if goals.wants_failure or rules.target else 5)
     sizes = _sizes(design, random)
-    starts = fresh_tables(goals, sizes, design.max_items, step, rules.aim, random, rules.skip if rules.algorithm.rules else None)
+    starts = fresh_tables(
+        goals, sizes, design.max_items, step, rules.aim, random, rules.skip if rules.algorithm.rules else None
+    )
 
     def nudge(trial: Trial) -> PlainTable:
         if goals.wants_failure:
-            return squeezed(trial.table, trial.run, step, design.max_items or 40, design.agents or 6, random)
+            return squeezed(trial.table, trial.run, step, design.max_items or 40, random)
         return nudged(trial.table, trial.run, step, random)
 
     batch, patience = (15, 30) if goals.wants_failure else (15, 25)
-    found = search.reach(starts, nudge, batch, patience)
+
+    def twins(trial: Trial) -> Iterator[PlainTable]:
+        if design.agents is None and len(trial.table.agents) < _MOST_TWINS:
+            tables = (with_twin(trial.table, trial.run, random) for _ in range(batch))
+            yield from (table for table in tables if len(table.items) <= (design.max_items or MAX_ITEMS))
+
+    found = search.reach(starts, nudge, batch, patience, follow=twins)
     if found is None:
         return None
     if design.max_items is None or goals.wants_failure if design.shrunk is None else design.shrunk:

@@ -109,19 +109,24 @@ class Goals:
 
 
 def _spare(run: Run) -> Fraction:
-    agent, items = last_in_line(run)
+    agent, items = most_pressed(run)
     # A reduction can be tight, but it never leaves too little, so such a run ranks behind the others.
     is_safe = run.steps[-1].state.holdings[agent].via.startswith("reduce") or not run.units[agent]
-    return run.instance.value(agent, items) / (run.units[agent] or 1) - run.target + is_safe + Fraction(sum(step.kind.startswith("reduce") for step in run.steps), 20)
+    return run.instance.value(agent, items) / (run.units[agent] or 1) - run.target + is_safe
 
 
-def last_in_line(run: Run) -> tuple[int, Bundle]:
-    """The worst-off of those who were served last, and every item that nobody else earned."""
+def most_pressed(run: Run) -> tuple[int, Bundle]:
+    """Who had the least to choose from when their turn came: their own items, and all that were unassigned."""
+    last = {agent: step.state.free for step in run.steps for agent in step.state.active}
     holdings = run.steps[-1].state.holdings
-    left = tuple(item for holding in holdings for item in holding.leftovers)
-    last = next((active for step in reversed(run.steps) if (active := step.state.active)), (0,))
-    agent = min(last, key=lambda a: run.instance.value(a, holdings[a].earned + left) / (run.units[a] or 1))
-    return agent, holdings[agent].earned + left
+    within_reach = {agent: tuple(sorted({*holdings[agent].earned, *free})) for agent, free in last.items()}
+    return min(
+        reversed(within_reach.items()),
+        key=lambda entry: (
+            run.instance.value(*entry) / run.units[entry[0]] if run.units[entry[0]] else len(holdings)
+        ),
+        default=(0, ()),
+    )
 
 
 def step_of(run: Run, goal: str) -> int:

@@ -168,28 +168,35 @@ class Search:
         batch: int,
         patience: int,
         rounds: int | None = None,
+        follow: Callable[[Trial], Iterable[PlainTable]] = lambda _: (),
     ) -> Trial | None:
-        """Try a batch of starts, climb from the closest, and begin again, until a table meets the goals."""
+        """Try a batch of starts, climb from the closest, and begin again, until a table meets the goals.
+
+        After a climb that came close, the next batch is what `follow` makes of its table.
+        """
+        following: list[PlainTable] = []
         for _ in range(rounds or self.budget):
             if not self.affordable:
                 break
             best: Trial | None = None
-            for table in islice(starts, batch):
+            for table in following or islice(starts, batch):
                 if (trial := self.attempt(table)) and (best is None or trial.distance < best.distance):
                     best = trial
                 if (best and best.holds) or not self.affordable:
                     break
             if best and (best := self.climb(best, nudge, patience)).holds:
                 return best
+            following = list(follow(best)) if best and self._is_close(best) else []
         return None
+
+    def _is_close(self, trial: Trial) -> bool:
+        """Less slack than a whole share would leave shows that harm is being done."""
+        return self.goals.wants_failure and trial.distance[1] < (1 - trial.run.target) * 3 / 4
 
     def climb(self, best: Trial, nudge: Callable[[Trial], PlainTable], patience: int) -> Trial:
         """Take every nudge that is no worse, until `patience` of them in a row have brought no gain."""
         idle = 0
-        while not best.holds and self.affordable:
-            # Less slack than a whole share would leave shows that harm is being done, which is worth pursuing.
-            if idle >= patience * (5 if self.goals.wants_failure and best.distance[1] < (1 - best.run.target) * 3 / 4 else 1):
-                break
+        while not best.holds and self.affordable and idle < patience * (3 if self._is_close(best) else 1):
             idle += 1
             if (trial := self.attempt(nudge(best))) and trial.distance <= best.distance:
                 idle, best = 0 if trial.distance < best.distance else idle, trial

@@ -7,7 +7,7 @@ from operator import add
 from random import Random
 
 from mms.engine.run import Run
-from mms.lab.goals import PHASE_KINDS, Goals, kinds_of, last_in_line
+from mms.lab.goals import PHASE_KINDS, Goals, kinds_of, most_pressed
 from mms.lab.preferences import GROUPS, KINDS, Group, Preference, headcount, reaching
 from mms.lab.simpler_tables import Number, PlainTable
 from mms.model.valuations import Bundle
@@ -242,29 +242,25 @@ def nudged(table: PlainTable, run: Run, step: Number, random: Random) -> PlainTa
     return table
 
 
-def squeezed(table: PlainTable, run: Run, step: int, most_items: int, most_agents: int, random: Random) -> PlainTable:
-    """An edit against whoever was served last.
+def squeezed(table: PlainTable, run: Run, step: int, most_items: int, random: Random) -> PlainTable:
+    """An edit against whoever had the least to choose from.
 
     An item that the others took becomes dearer to them, and their own crumble into what still makes up the
     share. Crumbs that need new items get ones that are worthless to the others.
     """
-    victim, kept = last_in_line(run)
+    victim, kept = most_pressed(run)
     row, share = [int(value // step) for value in table.rows[victim]], int(run.units[victim] // step)
     taken, edit = [item for item in range(len(row)) if item not in kept], random.random()
     if edit < 0.3 or not taken or not share:
         return nudged(table, run, step, random)
     if edit < 0.36:
         return _reshaped(table, random.randrange(len(row)), step, most_items, random)
-    if edit < 0.46 and len(table.agents) < most_agents:
-        table, copied = _with_twin(table, run, victim, random)
-        if edit < 0.39 or len(table.items) > most_items:
-            return table if len(table.items) <= most_items else PlainTable.of(run.instance)
-        victim, row = victim + 1, row + [row[item] for item in copied]
-        taken += range(len(row) - len(copied), len(row))
     marks = [mark - 1 for mark in _marks(share, run.target)]
     for item in random.choices(taken, k=random.choice((0, 1, 1, 1, 2))):
         higher = min((mark for mark in marks if mark > row[item]), default=share)
-        row[item] = random.choice((higher, random.randint(min(row[item], higher), higher), random.choice(marks)))
+        row[item] = random.choice(
+            (higher, random.randint(min(row[item], higher), higher), random.choice(marks))
+        )
     best = sorted(kept, key=lambda item: -row[item])[: random.choice((0, 0, 1, 1, 2))]
     crumbs = [item for item in kept if item not in best]
     fixed = [0 if item in crumbs else value for item, value in enumerate(row)]
@@ -285,25 +281,30 @@ def squeezed(table: PlainTable, run: Run, step: int, most_items: int, most_agent
         mine if agent == victim or (together and old == table.rows[victim]) else [*[0] * added, *old]
         for agent, old in enumerate(table.rows)
     ]
-    return PlainTable.named([column for column in zip(*filter(any, zip(*rows, strict=True)), strict=True)])
+    return PlainTable.named(list(zip(*filter(any, zip(*rows, strict=True)), strict=True)))
 
 
-def _with_twin(table: PlainTable, run: Run, victim: int, random: Random) -> tuple[PlainTable, Bundle]:
-    """One of the others is there twice, first in the table, and so are their items. So is the harm they do."""
+def with_twin(table: PlainTable, run: Run, random: Random) -> PlainTable:
+    """One of the others is there twice, and so are their items. With luck, so is the harm that they do."""
+    victim, _ = most_pressed(run)
     twin = random.choice([agent for agent in range(len(table.agents)) if agent != victim] or [victim])
-    items = run.steps[-1].state.holdings[twin].earned
-    rows = [(*row, *(row[item] for item in items)) for row in (table.rows[twin], *table.rows)]
+    items = list(run.steps[-1].state.holdings[twin].earned)
     if random.random() < 0.5:
-        # Each of the twins cares only for their own copy, unless the other's is needed for their share.
-        dimmed = [min(row := table.rows[twin], key=lambda v: abs(v - row[i] * 3 // 4)) for i in items]
-        rows[twin + 1] = (*table.rows[twin], *dimmed)
-    return PlainTable.named(rows), items
+        # The twins' own shares need a whole bundle more.
+        items += random.choice(run.shares[twin].partition)[: random.randint(1, 3)]
+    rows = [table.rows[twin], *table.rows]
+    beside = random.random() < 0.5
+    order = sorted([*range(len(table.items)), *items]) if beside else [*range(len(table.items)), *items]
+    return PlainTable.named([[row[item] for item in order] for row in rows])
 
 
 def _marks(share: int, target: Fraction) -> list[int]:
     """The least values at which an item, or two alike, are large or enough."""
     heavy = abs(2 * target - 1)
-    return [max(1, ceil(mark * share)) for mark in (target, target, heavy, heavy, heavy / 2, target / 2, Fraction(1))]
+    return [
+        max(1, ceil(mark * share))
+        for mark in (target, target, heavy, heavy, heavy / 2, target / 2, Fraction(1))
+    ]
 
 
 def _reshaped(table: PlainTable, item: int, step: Number, most_items: int, random: Random) -> PlainTable:
@@ -326,7 +327,13 @@ def _swapped_rows(table: PlainTable, one: int, other: int) -> PlainTable:
 
 
 def fresh_tables(
-    goals: Goals, sizes: Sequence[int], most_items: int | None, step: int, target: Fraction, random: Random, skip: Sequence[str] | None = None
+    goals: Goals,
+    sizes: Sequence[int],
+    most_items: int | None,
+    step: int,
+    target: Fraction,
+    random: Random,
+    skip: Sequence[str] | None = None,
 ) -> Iterator[PlainTable]:
     """Tables without end, with one of `sizes` agents and values that are multiples of `step`."""
     while True:
@@ -334,7 +341,9 @@ def fresh_tables(
         share = max(20, 100 // step)
         if goals.wants_failure and random.random() < 0.8:
             share = random.choice((12, 20, 40, 100, 100) if step == 1 else (share, share, 2 * share, 100))
-            drafts = (tight_rows(agents, most_items or 16 + 4 * agents, share, target, random)[0] for _ in range(8))
+            drafts = (
+                tight_rows(agents, most_items or 16 + 4 * agents, share, target, random)[0] for _ in range(8)
+            )
             rows = min(drafts, key=lambda rows: _reductions(rows[0], share, target, skip))
         else:
             most = min(most_items or 6 * agents, 7 * agents)

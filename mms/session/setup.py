@@ -50,7 +50,8 @@ class Setup:
             raise InputError(
                 f"The link is damaged, or from a newer version: there is no sample called “{name}”."
             )
-        return cls.of(sample.instance, sample.algorithm, sample.skip)
+        setup = cls.of(sample.instance, sample.algorithm, sample.skip)
+        return replace(setup, variation=Variation(target=sample.target))
 
     @classmethod
     def of_draft(cls, draft: Draft, readable: Draft | None = None) -> "Setup":
