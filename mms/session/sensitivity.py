@@ -48,7 +48,8 @@ def strip(request: Request, progress: Progress) -> Response:
         if edited.problem:
             raise InputError(edited.problem)
         edited.variation.check(edited.instance, own.definition)
-        shares = all_shares(edited.instance, None, carry_on)
+        ratio = edited.variation.share_ratio(own.definition)
+        shares = all_shares(edited.instance, None, carry_on, ratio=ratio)
 
         def run_with(choices: Choices) -> Run:
             variation = replace(edited.variation, choices=choices)

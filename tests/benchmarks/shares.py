@@ -4,7 +4,7 @@ import random
 from collections.abc import Iterator
 from fractions import Fraction
 from statistics import median
-from time import perf_counter
+from time import perf_counter, process_time
 
 import prtpy
 
@@ -20,6 +20,7 @@ PRTPY_ROWS = 9
 PRTPY_SECONDS = 6
 ROWS_PER_SHAPE = 100
 SMALL_ROWS = 2000
+EPSILON_SECONDS = 20
 
 
 def measure() -> Iterator[Result]:
@@ -29,6 +30,8 @@ def measure() -> Iterator[Result]:
     yield _small_tables()
     yield _whole_table("All shares at 20x60", 20, 60, largest=1000)
     yield _whole_table("All shares at 10x40, values up to 10^12", 10, 40, largest=10**12)
+    for agents, items in [(10, 25), (20, 50), (50, 125), (100, 250), (100, 1000)]:
+        yield _epsilons(agents, items)
 
 
 def _against_prtpy(agents: int, items: int) -> Result:
@@ -93,6 +96,25 @@ def _whole_table(work: str, agents: int, items: int, largest: int) -> Result:
     proven = sum(share.proven for share in shares)
     measured = f"widest gap {float(gap):.2%} in {seconds:.1f} s; {proven} of {agents} proven"
     return work, "bounds within 1%, in 5 s", measured, gap <= Fraction(1, 100) and seconds <= 5
+
+
+def _epsilons(agents: int, items: int) -> Result:
+    """Processor time for all the shares that certify 3/4 less epsilon, until one epsilon takes too long."""
+    instance, times = Instance.from_rows(_rows(agents, items, 10**6)), {}
+
+    def watch(_done: int, _total: int) -> None:
+        if process_time() - start > EPSILON_SECONDS:
+            raise TimeoutError
+
+    for epsilon in ("0.05", "0.02", "0.01", "0.005", "0.001"):
+        start = process_time()
+        try:
+            all_shares(instance, progress=watch, ratio=1 - Fraction(epsilon) / Fraction(3, 4))
+        except TimeoutError:
+            break
+        times[epsilon] = process_time() - start
+    measured = "; ".join(f"ε = {epsilon} in {seconds:.2f} s" for epsilon, seconds in times.items())
+    return f"Theorem 3.40 at {agents}x{items}", "ε = 0.02 in 10 s", measured, times.get("0.02", 10) < 10
 
 
 def _rows(count: int, items: int, largest: int) -> list[list[int]]:
