@@ -31,6 +31,11 @@ def applicable(instance: Instance) -> list[Algorithm]:
     return [algorithm for algorithm in ALGORITHMS.values() if algorithm.refusal(instance) is None]
 
 
+def is_beside_the_point(name: str, instance: Instance) -> bool:
+    """An algorithm for other valuations runs on an additive table too, but nobody would use it."""
+    return instance.is_additive and any(name == algorithm.name for algorithm in beyond.FAMILY)
+
+
 def default_name(instance: Instance) -> str | None:
     """The algorithm with the strongest guarantee for the instance; None if none covers it."""
     return next((name for name in _DEFAULTS if ALGORITHMS[name].refusal(instance) is None), None)

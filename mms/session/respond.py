@@ -7,7 +7,7 @@ import json
 from collections.abc import Callable
 
 from mms.errors import InputError
-from mms.session import course, downloads, editing, plotting, reading, running, sensitivity
+from mms.session import course, downloads, editing, plotting, reading, rivals, running, sensitivity
 from mms.session.request import Request, Response
 from mms.session.runs import Json, Progress, unwatched
 
@@ -15,6 +15,7 @@ _ANSWERS: dict[str, Callable[[Request, Progress], Response]] = {
     "open": running.open_link,
     "run": running.run,
     "contrast": running.contrast,
+    "rival": rivals.rival,
     "strip": sensitivity.strip,
     "graph": plotting.graph,
     "plotly": plotting.plotly,

@@ -47,6 +47,11 @@ def open_table(setup: Setup, page: str = "walkthrough", step: int | None = None)
     st.switch_page(page_file(page))
 
 
+def open_algorithm(name: str) -> NoReturn:
+    st.session_state[COMMAND] = {"change": {"usual": True, "algorithm": name}}
+    st.switch_page(page_file("walkthrough"))
+
+
 def open_step(step: int) -> NoReturn:
     st.session_state[COMMAND] = {"step": step}
     st.switch_page(page_file("walkthrough"))

@@ -35,8 +35,8 @@ def serve(name: str) -> Request | None:
     if state is None and page.has_player and not command:
         query = urlencode({field: st.query_params.get_all(field) for field in st.query_params}, doseq=True)
         state = {"number": 0, "request": {"do": "open", "query": query}}
-    elif state and state.get("home") and page.mode == "course":
-        st.switch_page(page_file("walkthrough"))
+    elif state and (turn := state.get("turn")) and turn[0] == name and turn[1] in PAGES:
+        st.switch_page(page_file(turn[1]))
     is_drawn = not page.has_player and page.mode != "course"
     mounting = {"name": name, "mode": page.mode, "isDrawn": is_drawn, "command": command}
     with st.container(gap=None):

@@ -6,8 +6,17 @@ from contextlib import redirect_stdout
 
 from playwright.sync_api import sync_playwright
 
+from mms.samples import samples
 from tests.benchmarks.app import EDITS, PICTURE, SAMPLE, VISITS, lap, opening, timed_row
-from tests.browser.driving import LAPTOP, NO_CHROMIUM, launch_chromium, press, settle, value_cell
+from tests.browser.driving import (
+    LAPTOP,
+    NO_CHROMIUM,
+    choose_table,
+    launch_chromium,
+    press,
+    settle,
+    value_cell,
+)
 from tests.site.hosting import NO_RUNTIME, build_site, hosting, python_loaded
 
 
@@ -20,7 +29,7 @@ def measure():
         yield timed_row("Static site: first picture of the landing sample", 1000, times, "")
         page = browser.new_page(viewport=LAPTOP)
         page.goto(address)
-        page.locator(".mms-chooser").select_option(f"sample:{SAMPLE}")
+        choose_table(page, samples()[SAMPLE].instance.title)
         python_loaded(page)
         loaded = page.evaluate("performance.now()")
         page.wait_for_timeout(3000)

@@ -173,6 +173,9 @@ def go_to(page, title):
 def choose_table(page, title, group=None):
     """Open a sample or one of the visitor's tables, from the first group that has it unless one is named."""
     box = page.get_by_role("combobox", name="Sample or your table")
+    if box.locator('[value="more"]').count():
+        box.select_option("more")
+        page.keyboard.press("Escape")
     options = box.locator(f'optgroup[label="{group}"] option' if group else "option")
     box.select_option(
         options.filter(has_text=re.compile(f"^{re.escape(title)}$")).first.get_attribute("value")

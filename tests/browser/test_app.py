@@ -241,3 +241,14 @@ def test_ones_own_allocation_starts_from_a_method_and_an_item_moves_when_given(v
     expect(boxes.nth(1)).not_to_contain_text(ben[0])
     for item in *ann, ben[0]:
         expect(boxes.first).to_contain_text(item)
+
+
+def test_the_result_leads_to_compare_and_a_method_there_to_its_run(visit):
+    page = visit(link("every-phase") + "&step=999")
+    expect(page.locator(".mms-notes")).to_contain_text("The worst-off agent gets 108")
+    button(page, "Compare all methods").click()
+    expect(page.get_by_role("row").filter(has_text="Round robin")).to_be_visible()
+    expect(page.get_by_role("row").filter(has_text="XOS")).to_have_count(0)
+    page.get_by_label("Step through a method").get_by_text("2/3 by envy cycles").click()
+    at_step(page, 1)
+    expect(page).to_have_url(re.compile("algorithm=envy-cycles"))

@@ -13,6 +13,7 @@ from mms.samples import samples
 from tests.browser.driving import (
     at_step,
     button,
+    choose_table,
     linked_table,
     load,
     press,
@@ -29,7 +30,7 @@ def test_every_algorithm_gives_in_the_browser_what_it_gives_here(new_page, site)
     page = new_page(site)
     for name in ALGORITHMS:
         covered = (key for key, sample in samples().items() if sample.algorithm == name)
-        page.locator(".mms-chooser").select_option(f"sample:{(sample := next(covered, 'first-example'))}")
+        choose_table(page, samples()[sample := next(covered, "first-example")].instance.title)
         settle(page)
         page.get_by_label("Algorithm").select_option(name)
         settle(page)
@@ -46,7 +47,7 @@ def test_samples_work_without_python_and_their_links_open_in_the_app(new_page, s
     page = new_page("about:blank")
     page.route("**/worker.js*", lambda route: route.abort())
     page.goto(site)
-    page.locator(".mms-chooser").select_option("sample:without-merge")
+    choose_table(page, samples()["without-merge"].instance.title)
     settle(page)
     run = sample_run("without-merge")
     assert told(page) == list(captions(run))

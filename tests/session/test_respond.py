@@ -1,13 +1,17 @@
 """The session, asked as the page asks it."""
 
 import json
+import re
 from base64 import b64decode, b64encode
 from copy import deepcopy
 from dataclasses import replace
+from fractions import Fraction
+from random import Random
 
 import pytest
 
 import mms
+from mms.families.registry import ALGORITHMS
 from mms.formats import encode_link
 from mms.samples import samples
 from mms.session import address
@@ -176,3 +180,23 @@ def test_only_a_few_large_tables_are_cached():
         for table in tables * 2:
             cached(table)
         assert len(calls) == 10 + again
+
+
+def test_the_result_names_the_algorithm_that_does_best_for_the_worst_off():
+    random, named = Random(0), set()
+    usual = [name for name in ALGORITHMS if name not in ("submodular", "xos", "xos-fifth", "subadditive")]
+    for _ in range(12):
+        table = mms.load([[random.randint(1, 30) for _ in range(7)] for _ in range(3)])
+        worst = {
+            name: min(mms.solve(table, name).ratios) for name in usual if not ALGORITHMS[name].refusal(table)
+        }
+        said = ask("rival", table=ask("open", query=f"table={encode_link(table)}", want="shares")["table"])
+        named.add(bool(said))
+        assert worst[said.get("algorithm", "three-quarters")] == max(worst.values())
+        for shown, name in zip(
+            re.findall(r"([\d.]+)%", said.get("text", "")),
+            ("three-quarters", said.get("algorithm")),
+            strict=False,
+        ):
+            assert 0 <= worst[name] * 100 - Fraction(shown) < 1
+    assert named == {True, False}

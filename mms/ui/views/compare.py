@@ -2,16 +2,17 @@
 
 import streamlit as st
 
-from mms.compare import MEASURES, Outcome, compare, judge, outcome_rows, violation_text
+from mms.compare import MEASURES, YARDSTICKS, Outcome, compare, judge, outcome_rows, violation_text
 from mms.engine.algorithm import Algorithm
 from mms.errors import InputError
-from mms.families.registry import OFFERED
+from mms.families.registry import OFFERED, is_beside_the_point
 from mms.figures.comparison import comparison_figure
 from mms.model.instance import Instance
 from mms.report import allocation_rows
 from mms.session import runs
 from mms.session.setup import Setup
 from mms.shares import Share
+from mms.ui.navigation import open_algorithm
 from mms.ui.widgets import chart, progress, say, table
 
 _TERMS = """\
@@ -34,6 +35,10 @@ def show(setup: Setup) -> None:
     )
     shares = runs.shares(setup)
     outcomes = _outcomes(instance, shares)
+    outcomes = tuple(one for one in outcomes if not is_beside_the_point(one.algorithm, instance))
+    stepped = {one.algorithm: one.title for one in outcomes if one.algorithm not in YARDSTICKS}
+    if chosen := st.pills("Step through a method", stepped, format_func=stepped.__getitem__, wrap=True):
+        open_algorithm(chosen)
     results = st.container()
     st.markdown(_TERMS)
     st.subheader("Your own allocation")

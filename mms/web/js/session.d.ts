@@ -38,6 +38,7 @@ type Remarks = Record<string, string>;
 interface Exchanges {
   open: [Wanted & { query?: string; sample?: string }, Shown];
   run: [Wanted & { table: Table; before?: Table; change?: Change }, Shown];
+  rival: [{ table: Table }, { text?: string; algorithm?: string }];
   contrast: [{ table: Table; other?: Table }, Contrast];
   read: [
     Source & { options: Record<string, unknown>; roles: string[][]; picked?: number[]; into?: PasteTarget },
@@ -208,6 +209,8 @@ interface FrontEnd {
   /** A bare address opens a table of the front end's own, rather than the visitor's last. */
   hasOpening?: boolean;
   goHome(): void;
+  /** The static site has no such page. */
+  goToCompare?(): void;
   /** Without this, the player has no switch for the theme. */
   onTheme?(theme: string): void;
   /** The open table has been run; or with null, it could not be. */

@@ -12,7 +12,7 @@ import { Replaced } from "../page/requests.js";
  * @property {string} name The app's page.
  * @property {boolean} isDrawn Python draws more of that page.
  * @property {boolean} hasOpening
- * @property {{query?: string, step?: number} | null} command What another page of the app has asked to be shown.
+ * @property {{query?: string, step?: number, change?: Change} | null} command What another page of the app has asked to be shown.
  *
  * @typedef {{number: number, work?: Work, response?: object, files?: string}} Message
  * @typedef {(name: string, value: unknown) => void} SetState
@@ -112,7 +112,8 @@ class Mounted {
       home: "./",
       course: "./learn",
       hasOpening,
-      goHome: () => this.#transport.tell({ home: true }),
+      goHome: () => this.#transport.tell({ turn: [this.#last?.name, "walkthrough"] }),
+      goToCompare: () => this.#transport.tell({ turn: [this.#last?.name, "compare"] }),
       onRun: (table) => {
         this.#transport.table = this.#last?.isDrawn ? table : null;
       },
@@ -134,6 +135,7 @@ class Mounted {
     if (!last) this.#followTheme();
     if (name !== last?.name) this.#page.turnTo(mode);
     if (command?.query) this.#page.open({ query: command.query });
+    else if (command?.change) this.#page.change(command.change);
     else if (command?.step !== undefined) this.#page.startAt({ step: command.step });
   }
 

@@ -9,6 +9,7 @@ import { addressedPlace, stepQuery, tableToResume, writeAddress } from "./addres
 import { Course } from "./course.js";
 import { Downloads } from "./downloads.js";
 import { Replaced, Requests, unlessReplaced } from "./requests.js";
+import { RivalNote } from "./rival.js";
 import { RunView } from "./run-view.js";
 import { Settings } from "./settings.js";
 import { TableEditor } from "./table-editor.js";
@@ -32,6 +33,7 @@ export class Page {
   #course;
   #strip;
   #graph;
+  #rival;
   /** @type {PageMode} */
   #mode = "none";
   /** The address's query. Until a table has been run, it is the one that the page was loaded with. */
@@ -66,17 +68,17 @@ export class Page {
       onTheme: front.onTheme,
       example: ({ section, example }) => (section ? `${front.course}#${section}` : `${front.home}?sample=${example}`),
       onMove: () => {
-        this.#graph.offer(this.#shown, this.#view.place);
+        this.#followPlayer();
         clearTimeout(this.#writing);
         this.#writing = setTimeout(() => this.#writeAddress(), 150);
       },
-      onRestore: () => this.#change(this.#shown?.lesson?.skipped.length ? { skip: [] } : { usual: true }),
+      onRestore: () => this.change(this.#shown?.lesson?.skipped.length ? { skip: [] } : { usual: true }),
       // A step's number means something only in the run on show.
-      onChoose: (step, option) => this.#isCurrent && this.#change({ choice: [step, option] }),
+      onChoose: (step, option) => this.#isCurrent && this.change({ choice: [step, option] }),
     });
     this.#editor = new TableEditor(root, table, requests, menus, { say, remove: () => this.#remove() });
     this.#settings = new Settings(root, menus, {
-      change: (change) => this.#change(change),
+      change: (change) => this.change(change),
       contrast: (earlier) =>
         requests
           .ask("contrast", { table: this.#shown?.table ?? table.toRun, other: earlier ? this.#earlier : undefined })
@@ -87,11 +89,15 @@ export class Page {
     const onShow = () => (this.#view.present && this.#isCurrent && this.#shown?.lesson ? this.#shown.table : null);
     this.#strip = new ValueStrip(root, table, requests, onShow);
     this.#graph = new ValueGraphDialog(root, requests, say);
+    this.#rival = new RivalNote(root, requests, {
+      change: (change) => this.change(change),
+      compare: front.goToCompare,
+    });
     setUpChooser(root, table, menus.samples, (sample) => this.open({ sample }));
     dismissMenus(root);
     table.watch((change) => {
       if (change === "opened") this.#forget();
-      if (change !== "noted") this.#change({});
+      if (change !== "noted") this.change({});
     });
   }
 
@@ -109,7 +115,7 @@ export class Page {
   refresh() {
     if (this.#mode === "course" || this.#mode === "none") return;
     if (this.#opening) return this.open(this.#opening);
-    if (this.#table.draft.sheet.agents.length) return this.#change({});
+    if (this.#table.draft.sheet.agents.length) return this.change({});
     const stored = tableToResume(this.#table.store, this.#search, Boolean(this.#front.hasOpening));
     if (!stored) return this.open({ query: this.#search.slice(1) });
     this.#table.open(stored);
@@ -152,7 +158,7 @@ export class Page {
   }
 
   /** Run the open table, with every edit and change so far. @param {Change} change */
-  #change(change) {
+  change(change) {
     const kept = change.usual || "algorithm" in change ? {} : this.#pending;
     // A sample that is on its way gives way to the table being worked on.
     this.#opening = null;
@@ -189,7 +195,7 @@ export class Page {
       this.#front.onRun?.(outcome instanceof Error && !this.#isCurrent ? null : (this.#shown?.table ?? null));
       document.documentElement.dataset.edits = "read";
       this.#strip.follow();
-      this.#graph.offer(this.#shown, this.#view.place);
+      this.#followPlayer();
     };
     this.#running = asking().then(finish, finish);
   }
@@ -223,11 +229,11 @@ export class Page {
   #miss(reason) {
     const [opening, change, begun] = [this.#opening, this.#pending, this.#table.draft.sheet.agents.length > 0];
     const behind = begun && !this.#isCurrent;
-    const again = { "Try again": () => (opening ? this.open(opening) : this.#change(change)) };
+    const again = { "Try again": () => (opening ? this.open(opening) : this.change(change)) };
     const sample = begun ? null : { "Start from a sample instead": () => this.open({}) };
     // An ε that was quick before an edit may be far too slow after it.
     const slow = behind && this.#table.toRun.settings.includes("epsilon=");
-    const sooner = slow ? { "Without ε": () => this.#change({ epsilon: "" }) } : null;
+    const sooner = slow ? { "Without ε": () => this.change({ epsilon: "" }) } : null;
     if (this.#shown) this.#settings.paint(this.#shown, Boolean(this.#earlier));
     if (behind) this.#view.dim();
     this.#say(
@@ -252,10 +258,16 @@ export class Page {
         .map(({ message }) => notice(`${message} ${older}`, "error", { "Go to it": () => this.#editor.showFault() })),
       ...(this.#shown?.notes ?? []).map(({ text, tone, remedy, change, others }) => {
         const offers = [...(change ? [/** @type {const} */ ([remedy, change])] : []), ...others];
-        return notice(text, tone, Object.fromEntries(offers.map(([label, one]) => [label, () => this.#change(one)])));
+        return notice(text, tone, Object.fromEntries(offers.map(([label, one]) => [label, () => this.change(one)])));
       }),
     ];
     part(this.#root, ".mms-notes").replaceChildren(...(notes.length ? notes : [notice(draft.description, "quiet")]));
+  }
+
+  /** Offer what belongs to the step on show. */
+  #followPlayer() {
+    this.#graph.offer(this.#shown, this.#view.place);
+    this.#rival.follow(this.#view.present && this.#isCurrent ? this.#shown : null, this.#view.place);
   }
 
   #remove() {

@@ -25,7 +25,7 @@ export function setUpControls(root, lesson, visit, restore) {
 /** @param {Phase} phase @param {() => void} visit */
 function phaseButton({ label, subtitle }, visit) {
   const node = Object.assign(button(label, visit), { ariaLabel: label, ariaDescription: subtitle });
-  node.append(element("small", "", subtitle));
+  node.dataset.subtitle = subtitle;
   return node;
 }
 

@@ -10,12 +10,22 @@ export function setUpChooser(page, table, samples, openSample) {
   const chooser = /** @type {HTMLSelectElement} */ (part(page, ".mms-chooser"));
   const undo = /** @type {HTMLButtonElement} */ (part(page, '[data-do="undo"]'));
   const redo = /** @type {HTMLButtonElement} */ (part(page, '[data-do="redo"]'));
-  let offered = "";
+  const [first] = Object.entries(samples);
+  let [offered, showsAll] = ["", false];
   chooser.onchange = () => {
     const [kind, key] = chooser.value.split(":");
     const own = kind === "own" && table.store.load(key);
     if (own) table.open(own);
     else if (kind === "sample") openSample(key);
+    else if (kind === "more") {
+      showsAll = true;
+      paint();
+      try {
+        chooser.showPicker();
+      } catch {
+        // Not every browser lets a script open the list. It has the other samples when it is next opened.
+      }
+    }
   };
   // Arrow keys change a list's value as they go, so whoever uses them must keep the focus.
   for (const list of part(page, ".mms-toolbar").querySelectorAll("select")) {
@@ -40,16 +50,18 @@ export function setUpChooser(page, table, samples, openSample) {
     if (!sample && !store.load(draft.id)) own.unshift([chosen, draft.title]);
     undo.disabled = !draft.past.length;
     redo.disabled = !draft.future.length;
+    showsAll ||= sample !== null && !first[1].some(([name]) => name === sample);
     // Rebuilding would shut a list that is open.
-    if (offered === JSON.stringify([own, chosen]) && chooser.value === chosen) return;
-    offered = JSON.stringify([own, chosen]);
-    const groups = Object.entries(samples).map(([heading, entries]) =>
+    if (offered === JSON.stringify([own, chosen, showsAll]) && chooser.value === chosen) return;
+    offered = JSON.stringify([own, chosen, showsAll]);
+    const groups = (showsAll ? Object.entries(samples) : [first]).map(([heading, entries]) =>
       optionGroup(
         heading,
         entries.map(([name, title]) => [`sample:${name}`, title]),
       ),
     );
     chooser.replaceChildren(...(own.length ? [optionGroup("Your tables", own)] : []), ...groups);
+    if (!showsAll) chooser.append(new Option("More samples…", "more"));
     chooser.value = chosen;
   };
   table.watch(paint);
