@@ -245,7 +245,9 @@ def test_ones_own_allocation_starts_from_a_method_and_an_item_moves_when_given(v
 
 def test_the_result_leads_to_compare_and_a_method_there_to_its_run(visit):
     page = visit(link("every-phase") + "&step=999")
-    expect(page.locator(".mms-notes")).to_contain_text("The worst-off agent gets 108")
+    expect(page.locator(".mms-notes")).to_contain_text(
+        f"agent gets {int(100 * min(sample_run('every-phase').ratios))}%"
+    )
     button(page, "Compare all methods").click()
     expect(page.get_by_role("row").filter(has_text="Round robin")).to_be_visible()
     expect(page.get_by_role("row").filter(has_text="XOS")).to_have_count(0)
