@@ -9,17 +9,24 @@ from mms.formats import read_bytes
 from mms.model.instance import Instance
 from mms.resources import APP_ROOT
 
-DEFAULT = "every-phase"
+DEFAULT = "five-heirs"
 GROUPS = {
-    "Start here": ("five-heirs", "every-phase", "first-example"),
-    "The 3/4 algorithm": ("three-clusters", "every-cluster", "three-reductions", "refining-c1"),
-    "The proof's four endings": ("adding-up", "blue-and-white", "wide-gap", "four-colours"),
-    "The limit of 3/4": ("exactly-three-quarters", "short-at-76"),
-    "Special tables": ("twins", "zero-share", "no-full-share"),
-    "Simpler algorithms": ("small-items", "large-item", "half", "two-clusters"),
-    "Four agents": ("four-fifths", "two-recuts", "three-of-four"),
-    "Beyond additive": (
+    "Start here": (
+        "five-heirs",
+        "first-example",
+        "three-clusters",
+        "every-phase",
+        "no-full-share",
+        "short-at-76",
+        "four-fifths",
         "submodular",
+    ),
+    "The 3/4 algorithm": ("every-cluster", "three-reductions", "refining-c1", "exactly-three-quarters"),
+    "The proof's four endings": ("adding-up", "blue-and-white", "wide-gap", "four-colours"),
+    "Special tables": ("twins", "zero-share"),
+    "Simpler algorithms": ("small-items", "large-item", "half", "two-clusters"),
+    "Four agents": ("two-recuts", "three-of-four"),
+    "Beyond additive": (
         "falling-guesses",
         "xos",
         "xos-fifth",
@@ -47,7 +54,7 @@ GROUPS = {
         "without-lending",
     ),
 }
-"""The samples under the chooser's headings."""
+"""The samples under the chooser's headings. All but the first group stand behind “More samples”."""
 
 
 @dataclass(frozen=True)

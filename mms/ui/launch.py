@@ -1,8 +1,12 @@
 """Starting the app's server in this process."""
 
 import gc
+import os
+import runpy
 import socket
+import sys
 import webbrowser
+from contextlib import suppress
 from importlib import import_module
 from ipaddress import ip_address
 from threading import Event, Thread
@@ -14,6 +18,13 @@ from mms.session.setup import Setup
 
 _EVERYWHERE = ("0.0.0.0", "::", "")
 _VIRTUAL = ("docker", "br-", "veth", "virbr", "vmnet", "vboxnet", "bridge", "hyper-v", "vmware", "virtualbox")
+_USUAL_PORTS = range(8501, 8601)
+_UNDOCUMENTED = {
+    "STREAMLIT_LOGGER_HIDE_WELCOME_MESSAGE": "true",
+    # A full collection after each rerun would hold back the rerun's last messages.
+    "STREAMLIT_RUNNER_POST_SCRIPT_GC": "false",
+}
+"""Conveniences for which Streamlit has no public option. A release without them ignores these."""
 
 opening: Setup | None = None
 """The table and settings that the app opens on in place of the default sample."""
@@ -23,39 +34,42 @@ def launch(setup: Setup | None, host: str, port: int | None, browser: bool) -> N
     """Serve until interrupted. The other settings are in .streamlit/config.toml, beside the script."""
     global opening
     opening = setup
-    _check_address(host, port)
+    port = _free_port(host, port)
     settings = {
         "server.address": host,
+        "server.port": port,
         # Otherwise Streamlit may show an advert over the page, and write to the user's home.
         "server.headless": True,
-        "logger.hideWelcomeMessage": True,
         "browser.gatherUsageStats": False,
-        **({"server.port": port} if port else {}),
         # Told no address to print, a server on every interface asks an outside service for its own.
         **({"browser.serverAddress": "localhost"} if host in _EVERYWHERE else {}),
     }
-    from streamlit.web.cli import main
-
+    os.environ |= _UNDOCUMENTED
+    import_module("streamlit")
     Thread(target=_prepare, daemon=True).start()
     stopped = Event()
-    Thread(target=_announce, args=(host, browser, stopped), daemon=True).start()
+    Thread(target=_announce, args=(host, port, browser, stopped), daemon=True).start()
     flags = [f"--{name}={value}" for name, value in settings.items()]
+    sys.argv = ["streamlit", "run", str(APP_ROOT / "streamlit_app.py"), *flags]
     try:
-        main(
-            ["run", str(APP_ROOT / "streamlit_app.py"), *flags], prog_name="streamlit", standalone_mode=False
-        )
+        runpy.run_module("streamlit", run_name="__main__")
+    except SystemExit as ending:
+        if ending.code:
+            raise
     finally:
         stopped.set()
 
 
-def _announce(host: str, browser: bool, stopped: Event) -> None:
-    """Once the server listens, its port is known: say where it is, and open the browser there."""
-    from streamlit import config, runtime
-
-    while not (runtime.exists() and runtime.get_instance().state is not runtime.RuntimeState.INITIAL):
+def _announce(host: str, port: int, browser: bool, stopped: Event) -> None:
+    """Once the server listens, say where it is, and open the browser there."""
+    while True:
+        with (
+            suppress(OSError),
+            socket.create_connection(("localhost" if host in _EVERYWHERE else host, port), 1),
+        ):
+            break
         if stopped.wait(0.05):
             return
-    port = config.get_option("server.port")
     own = _url("localhost" if host in _EVERYWHERE else host, port)
     lines = [f"The app is at {own}", *(_invitation(host, port) if host in _EVERYWHERE else ())]
     print(*lines, "Press Ctrl+C to stop it.", sep="\n", flush=True)
@@ -95,13 +109,17 @@ def _prepare() -> None:
     gc.set_threshold(20_000)
 
 
-def _check_address(host: str, port: int | None) -> None:
+def _free_port(host: str, port: int | None) -> int:
+    """The port that was asked for, or else the first that is free from Streamlit's usual one on."""
     if port is not None and not 1 <= port <= 65535:
         raise InputError(f"The port must be from 1 to 65535, not {port}.")
-    try:
-        socket.create_server(
-            (host, port or 0), family=socket.AF_INET6 if ":" in host else socket.AF_INET
-        ).close()
-    except (OSError, TypeError) as error:
-        where = host if port is None else f"{host}, port {port}"
-        raise InputError(f"Cannot listen on {where}: {str(error).partition(' (while')[0]}.") from None
+    for tried in [port] if port else _USUAL_PORTS:
+        try:
+            socket.create_server(
+                (host, tried), family=socket.AF_INET6 if ":" in host else socket.AF_INET
+            ).close()
+        except (OSError, TypeError) as error:
+            cause = str(error).partition(" (while")[0]
+        else:
+            return tried
+    raise InputError(f"Cannot listen on {host if port is None else f'{host}, port {port}'}: {cause}.")
