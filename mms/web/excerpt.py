@@ -1,8 +1,8 @@
-"""A lecturer's own lesson: a range of a run's steps, with their remarks."""
+"""A lecturer's own lesson: some of a run's steps, with their remarks."""
 
 import json
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from mms.engine.run import Run
@@ -12,20 +12,27 @@ from mms.formats.text import quoted
 from mms.lesson.script import Introductions
 from mms.model.numbers import counted
 from mms.web.lesson import Beat, Lesson, make_lesson
+from mms.web.step_lists import Entry, step_numbers, steps_text
 
 MAX_REMARK_CHARS = 600
 MAX_REMARK_LINES = 6
-_RANGE = re.compile(r"\s*([0-9]{0,6})\s*([-–]?)\s*([0-9]{0,6})\s*")
 _NOT_TEXT = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
 @dataclass(frozen=True)
 class Plan:
-    """What the lecturer chose. Steps count from 1, as on the screen; without `last` they run to the end."""
+    """What the lecturer chose. Steps count from 1, as on the screen; without `last` they run to the end.
+
+    Steps that are `listed` take the place of that range.
+    """
 
     first: int = 1
     last: int | None = None
     remarks: Mapping[int, str] = field(default_factory=dict)
+    listed: Sequence[Entry] = ()
+
+    def numbers(self, run: Run) -> tuple[int, ...]:
+        return step_numbers(run, self.listed or [(self.first, self.last)])
 
 
 WHOLE = Plan()
@@ -40,27 +47,10 @@ class Excerpt(Lesson):
 
     @property
     def span(self) -> str:
-        first, last = self.beats[0].step + 1, self.beats[-1].step + 1
-        if last - first + 1 == self.steps:
+        numbers = sorted({beat.step + 1 for beat in self.beats})
+        if len(numbers) == self.steps:
             return counted(self.steps, "step")
-        return (
-            f"Step {first} of {self.steps}" if first == last else f"Steps {first} to {last} of {self.steps}"
-        )
-
-
-def read_range(text: str) -> tuple[int, int | None]:
-    """The first and the last step.
-
-    >>> read_range("10-15"), read_range("7"), read_range("10-")
-    ((10, 15), (7, 7), (10, None))
-    """
-    found = _RANGE.fullmatch(text)
-    if found and (found[1] or found[3]) and (found[2] or not found[3]):
-        first = int(found[1] or 1)
-        last = (int(found[3]) if found[3] else None) if found[2] else first
-        if first >= 1 and (last is None or first <= last):
-            return first, last
-    raise InputError(f"Steps count from 1, and are given as 10-15, 10- or 7; not {quoted(text)}.")
+        return f"{'Steps' if numbers[1:] else 'Step'} {steps_text(numbers)} of {self.steps}"
 
 
 def read_remarks(data: bytes) -> dict[int, str]:
@@ -102,28 +92,26 @@ def checked_remark(step: int, text: str) -> str:
 def make_excerpt(run: Run, plan: Plan = WHOLE) -> Excerpt:
     """Steps keep the numbers that they have in the whole run."""
     count = len(run.steps)
-    last = count if plan.last is None else plan.last
-    if (beyond := max(plan.first, last)) > count:
-        raise InputError(f"There is no step {beyond}: this run has {counted(count, 'step')}.")
+    chosen = {number - 1 for number in plan.numbers(run)}
     if (beyond := max(plan.remarks, default=0)) > count:
         raise InputError(f"There is a remark on step {beyond}, but this run has {counted(count, 'step')}.")
-    chosen, whole = range(plan.first - 1, last), make_lesson(run)
+    whole = make_lesson(run)
     beats = [beat for beat in whole.beats if beat.step in chosen]
-    opening = next(beat for beat in beats if not beat.asking)
+    resumed = [beat for beat in beats if not beat.asking and beat.step - 1 not in chosen]
 
     def visits(phase: str, starts: tuple[int, ...]) -> tuple[int, ...]:
-        under_way = [opening.step] if phase == opening.phase else []
+        under_way = [beat.step for beat in resumed if beat.phase == phase]
         return tuple(sorted({*under_way, *(step for step in starts if step in chosen)}))
 
     cut = replace(
         whole,
-        beats=_introduced(whole, beats) if chosen.start else tuple(beats),
-        opening=None if chosen.start else whole.opening,
-        plan=None if chosen.start else whole.plan,
+        beats=tuple(beats) if max(chosen) < len(chosen) else _introduced(whole, beats),
+        opening=whole.opening if 0 in chosen else None,
+        plan=whole.plan if 0 in chosen else None,
         tour=tuple(step for step in whole.tour if step in chosen),
         phases=tuple(replace(phase, visits=visits(phase.id, phase.visits)) for phase in whole.phases),
         stories=tuple(tuple(line for line in story if line[0] in chosen) for story in whole.stories),
-        start=whole.start if whole.start in chosen else chosen.start,
+        start=whole.start if whole.start in chosen else min(chosen),
     )
     remarks = {step: text for step, text in plan.remarks.items() if text and step - 1 in chosen}
     return Excerpt(**vars(cut), steps=count, remarks=remarks)

@@ -2,6 +2,8 @@
 
 import json
 import re
+import subprocess
+import sys
 from html import unescape
 
 import pytest
@@ -53,12 +55,36 @@ def test_a_range_explains_its_own_terms_and_leads_nowhere_else():
     assert {step for story in excerpt.stories for step, _ in story} <= {20, 21}
 
 
+def test_steps_are_picked_by_kind_and_by_list(export, tmp_path):
+    kinds = [step.kind for step in sample_run("every-phase").steps]
+    wanted = sorted({2, 3, 4, kinds.index("merge") + 1, kinds.index("bag-borrow") + 1})
+    code, out, _ = export("--steps", "bag-borrow, 3-4,merge,2,3")
+    page = (tmp_path / "out.html").read_text(encoding="utf-8")
+    lesson = json.loads(re.search('id="lesson">(.*?)</script>', page)[1])
+    assert [beat["step"] + 1 for beat in lesson["beats"] if not beat["asking"]] == wanted
+    assert code == 0 and "5 of 32 steps" in out and f"Steps 2 to 4, {wanted[3]} and {wanted[4]} of 32" in page
+    visited = {phase["id"]: phase["visits"] for phase in lesson["phases"]}
+    assert visited["bag"] == [wanted[4] - 1] and visited["result"] == []
+
+
+def test_a_missing_playwright_or_browser_is_named(export, tmp_path, monkeypatch):
+    monkeypatch.setenv("MMS_CHROMIUM", str(tmp_path / "chrome"))
+    command = [sys.executable, "-m", "mms", "export", "t.json", "--steps", "1", "-o", "out.svg"]
+    done = subprocess.run(command, capture_output=True, text=True, check=False)
+    assert done.returncode == 2 and "chrome, which is not a program" in done.stderr
+    monkeypatch.setitem(sys.modules, "playwright.sync_api", None)
+    code, _, err = export("-o", "out.pdf")
+    assert code == 2 and "pip install playwright" in err and not list(tmp_path.glob("out.*"))
+
+
 @pytest.mark.parametrize(
     ("words", "notes", "cause"),
     [
         ("--steps 15-10", None, "15-10"),
         ("--steps 0-3", None, "count from 1"),
-        ("--steps 1,2", None, "1,2"),
+        ("--steps 1,,2", None, "commas between"),
+        ("--steps 3,marge", None, "no kind of step called “marge”. The run has: shares, reduce-single,"),
+        ("--steps merge,reduce-hall", None, "No step of this run is of the kind “reduce-hall”"),
         ("--steps 30-33", None, "no step 33: this run has 32"),
         ("--steps 40-", None, "no step 40"),
         ("--steps 4-5 --worksheet", None, "needs a question"),
@@ -73,8 +99,10 @@ def test_a_range_explains_its_own_terms_and_leads_nowhere_else():
         ("", '{"7": ', "n.json: Line 1"),
         ("", b'{"7": "caf\xe9"}', "UTF-8"),
         ("-o n.json", "{}", "overwrite the notes"),
-        ("-o out.pdf", None, "press Slides"),
-        ("-o out.tex --steps 3", None, "need a .html file"),
+        ("--bare", None, "--bare needs a .pdf, .svg or .png file"),
+        ("-o out.svg --worksheet", None, "needs a .html or .pdf file"),
+        ("-o out.pdf --worksheet --raw", None, "does not go with --worksheet"),
+        ("-o out.tex --steps 3", None, "--steps needs a .html"),
     ],
 )
 def test_a_bad_choice_is_named_and_nothing_is_written(export, tmp_path, words, notes, cause):

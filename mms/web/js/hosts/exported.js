@@ -44,7 +44,7 @@ function startExported() {
   addEventListener("beforeprint", () => layOutSlides(document.body.appendChild(deck), cover, lesson, player.view));
   addEventListener("afterprint", () => deck.remove());
   const pictures = /** @type {HTMLButtonElement} */ (part(document, '[data-do="pictures"]'));
-  pictures.onclick = () => savePictures(lesson, { ...player.view, theme: "light" }, pictures);
+  pictures.onclick = () => savePictures(lesson, player.view, pictures);
   part(document, '[data-do="slides"]').onclick = () => print();
   part(document, '[data-do="about"]').onclick = () => cover.scrollIntoView();
 }

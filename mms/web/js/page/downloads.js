@@ -88,7 +88,7 @@ export class Downloads {
       this.#trying(async () => {
         const exported = new DOMParser().parseFromString(await this.#text("lesson.html"), "text/html");
         const lesson = JSON.parse(part(exported, "#lesson").textContent ?? "");
-        await savePictures(lesson, { ...this.#actions.look(), theme: "light" }, pressed);
+        await savePictures(lesson, this.#actions.look(), pressed);
       }),
     );
     return pressed;

@@ -1,8 +1,8 @@
 // Saving beats as files.
 
 import { element } from "../dom.js";
-import { addSlide, unseen } from "./slides.js";
-import { snapshot } from "./snapshot.js";
+import { addSlide, deckOf, unseen } from "./slides.js";
+import { croppedSnapshot, snapshot } from "./snapshot.js";
 import { zipped } from "./zip.js";
 
 /** @param {Blob} file @param {string} name */
@@ -13,12 +13,15 @@ export function saveFile(file, name) {
 }
 
 /** @param {Lesson} lesson @param {Beat} beat @param {import("./slides.js").Look} look */
-function asSvg(lesson, beat, look) {
-  return unseen((holder) => new XMLSerializer().serializeToString(snapshot(addSlide(holder, lesson, beat, look))));
+export function asSvg(lesson, beat, look) {
+  return unseen((holder) => {
+    const slide = addSlide(holder, lesson, beat, look);
+    return new XMLSerializer().serializeToString(look.alone ? croppedSnapshot(slide) : snapshot(slide));
+  });
 }
 
 /** @param {string} svg @param {"svg" | "png"} format @returns {Promise<Blob>} */
-async function pictureFile(svg, format) {
+export async function pictureFile(svg, format) {
   if (format === "svg") return new Blob([svg], { type: "image/svg+xml" });
   const image = Object.assign(new Image(), { src: `data:image/svg+xml,${encodeURIComponent(svg)}` });
   await image.decode();
@@ -31,24 +34,27 @@ async function pictureFile(svg, format) {
 
 /** @param {Lesson} lesson @param {Beat} beat @param {View} view @param {"svg" | "png"} format */
 export async function saveBeat(lesson, beat, view, format) {
-  const name = `step-${beat.step + 1}${beat.asking ? "-question" : ""}.${format}`;
-  saveFile(await pictureFile(asSvg(lesson, beat, view), format), name);
+  const step = `step-${beat.step + 1}${beat.asking ? "-question" : ""}${view.tab === "step" ? "" : `-${view.tab}`}`;
+  const name = beat === lesson.opening ? "table" : beat === lesson.plan ? "plan" : step;
+  saveFile(await pictureFile(asSvg(lesson, beat, view), format), `${name}.${format}`);
 }
 
 /**
  * Every beat in both formats, named so that they sort in order. The button counts them meanwhile.
- * @param {Lesson} lesson @param {import("./slides.js").Look} look @param {HTMLButtonElement} pressed
+ * @param {Lesson} lesson @param {Pick<View, "raw" | "predict">} view @param {HTMLButtonElement} pressed
  */
-export async function savePictures(lesson, look, pressed) {
+export async function savePictures(lesson, view, pressed) {
+  const [beats, look] = deckOf(lesson, view);
   const label = pressed.textContent;
   const digits = String((lesson.beats.at(-1)?.step ?? 0) + 1).length;
   /** @type {[string, Blob][]} */
   const files = [];
   pressed.disabled = true;
   try {
-    for (const [place, beat] of lesson.beats.entries()) {
-      pressed.textContent = `Drawing ${place + 1} of ${lesson.beats.length}`;
-      const name = `step-${String(beat.step + 1).padStart(digits, "0")}-${beat.asking ? "ask" : "tell"}`;
+    for (const [place, beat] of beats.entries()) {
+      pressed.textContent = `Drawing ${place + 1} of ${beats.length}`;
+      const which = beat === lesson.plan ? "the-plan" : beat.asking ? "ask" : "tell";
+      const name = `step-${String(beat.step + 1).padStart(digits, "0")}-${which}`;
       const svg = asSvg(lesson, beat, look);
       for (const format of /** @type {const} */ (["svg", "png"]))
         files.push([`${format}/${name}.${format}`, await pictureFile(svg, format)]);

@@ -7,6 +7,11 @@ const paint = /** @type {CanvasRenderingContext2D} */ (
   document.createElement("canvas").getContext("2d", { willReadFrequently: true })
 );
 
+/** Text whose tops differ by fewer pixels than this is on one line. */
+const LINE_APART = 4;
+const HATCH_APART = 8.5;
+const CROP_MARGIN = 4;
+
 /** Any CSS colour as #rrggbb, or "none". @param {string} code */
 function plainColour(code) {
   if (code === "none") return code;
@@ -19,8 +24,19 @@ function plainColour(code) {
 
 const tenths = (/** @type {number} */ number) => Math.round(number * 10) / 10;
 
+/** Slanting lines that fill a rectangle. @param {DOMRect} rect */
+function hatching({ x, y, width, height }) {
+  let path = "";
+  for (let along = HATCH_APART; along < width + height; along += HATCH_APART) {
+    const [across, down] = [Math.min(along, width), Math.min(along, height)];
+    path += `M${[x + across, y + along - across].map(tenths)}L${[x + along - down, y + down].map(tenths)}`;
+  }
+  return path;
+}
+
 /** An element's background, borders and outline. @param {DOMRect} rect @param {CSSStyleDeclaration} style */
-function surfaces({ x, y, width, height }, style) {
+function surfaces(rect, style) {
+  const { x, y, width, height } = rect;
   const rx = Number.parseFloat(style.borderTopLeftRadius);
   const frame = (/** @type {number} */ inset, /** @type {Record<string, string | number>} */ look) =>
     shape("rect", {
@@ -49,6 +65,7 @@ function surfaces({ x, y, width, height }, style) {
   ];
   return [
     fill !== "none" && frame(0, { fill }),
+    style.backgroundImage.startsWith("repeating") && shape("path", { d: hatching(rect), stroke: top.stroke }),
     top["stroke-width"] && frame(top["stroke-width"] / 2, top),
     !top["stroke-width"] &&
       left["stroke-width"] &&
@@ -60,26 +77,47 @@ function surfaces({ x, y, width, height }, style) {
   ].filter((made) => made instanceof SVGElement);
 }
 
+/**
+ * The pieces of a text that each lie on one line, and where. They are words; but a word that is broken, as any
+ * in Chinese may be, goes a character at a time.
+ * @param {Text} node
+ */
+function* unbrokenPieces(node) {
+  const range = document.createRange();
+  const piece = (/** @type {number} */ start, /** @type {number} */ end) => {
+    range.setStart(node, start);
+    range.setEnd(node, end);
+    const tops = [...range.getClientRects()].filter(({ width }) => width).map(({ top }) => top);
+    return { start, end, top: tops.at(-1), broken: Math.max(...tops) - Math.min(...tops) >= LINE_APART };
+  };
+  for (const { index, 0: text } of node.data.matchAll(/\S+/gu)) {
+    const word = piece(index, index + text.length);
+    if (!word.broken) yield word;
+    else
+      for (const { index: at, segment } of new Intl.Segmenter().segment(text))
+        yield piece(index + at, index + at + segment.length);
+  }
+}
+
 /** A text node, a line at a time. @param {Text} node @param {CSSStyleDeclaration} style */
 function textLines(node, style) {
   const range = document.createRange();
   /** @type {{start: number, end: number, top: number}[]} */
   const lines = [];
-  for (const { index, 0: word } of node.data.matchAll(/[^\s-]+-?|-/gu)) {
-    range.setStart(node, index);
-    range.setEnd(node, index + word.length);
-    const { top } = range.getBoundingClientRect();
+  for (const { start, end, top } of unbrokenPieces(node)) {
     const last = lines.at(-1);
-    if (last && Math.abs(last.top - top) < 4) last.end = index + word.length;
-    else lines.push({ start: index, end: index + word.length, top });
+    if (last && Math.abs(last.top - (top ?? last.top)) < LINE_APART) last.end = end;
+    else if (top !== undefined) lines.push({ start, end, top });
   }
   const size = Number.parseFloat(style.fontSize);
   return lines.map(({ start, end }) => {
     range.setStart(node, start);
     range.setEnd(node, end);
-    const { x, y, height } = range.getBoundingClientRect();
+    const { left, right, y, height } = range.getBoundingClientRect();
+    /** @type {Record<string, string | number>} */
+    const from = style.direction === "rtl" ? { x: tenths(right), direction: "rtl" } : { x: tenths(left) };
     const look = { "font-size": tenths(size), "font-weight": style.fontWeight, fill: plainColour(style.color) };
-    return Object.assign(shape("text", { x: tenths(x), y: tenths(y + height / 2 + 0.35 * size), ...look }), {
+    return Object.assign(shape("text", { ...from, y: tenths(y + height / 2 + 0.35 * size), ...look }), {
       textContent: reisolated(node.data.slice(start, end)),
     });
   });
@@ -113,6 +151,7 @@ function trace(node, into, above) {
   if (style.display === "none" || node.matches(".mms-spoken")) return;
   const turn = new DOMMatrix(style.transform);
   let group = style.zIndex === "auto" ? into : above;
+  if (style.opacity !== "1") group = group.appendChild(shape("g", { opacity: style.opacity }));
   if (turn.b) {
     // A turned element is measured upright, and its copy turned about the same point.
     node.style.transform = "none";
@@ -141,5 +180,21 @@ export function snapshot(sheet) {
   const above = shape("g");
   trace(sheet, svg, above);
   svg.append(above);
+  return svg;
+}
+
+/** The same, cut down to what is drawn on the sheet. @param {HTMLElement} sheet */
+export function croppedSnapshot(sheet) {
+  const svg = /** @type {SVGSVGElement} */ (snapshot(sheet));
+  const paper = /** @type {Element} */ (svg.firstElementChild);
+  paper.remove();
+  const drawn = sheet.appendChild(svg).getBBox();
+  svg.remove();
+  const [x, y] = [drawn.x, drawn.y].map((edge) => Math.floor(edge) - CROP_MARGIN);
+  const [width, height] = [drawn.width, drawn.height].map((side) => Math.ceil(side) + 2 * CROP_MARGIN);
+  for (const [name, value] of Object.entries({ x, y, width, height })) paper.setAttribute(name, String(value));
+  for (const [name, value] of Object.entries({ width, height, viewBox: `${x} ${y} ${width} ${height}` }))
+    svg.setAttribute(name, String(value));
+  svg.prepend(paper);
   return svg;
 }
