@@ -9,6 +9,7 @@ from mms.engine.run import Run
 from mms.lesson.argument import Prover
 from mms.lesson.checks import OUTCOME
 from mms.lesson.lemma import Check, Scene, Schedule, Values
+from mms.lesson.moves import Poser
 from mms.lesson.script import Script
 from mms.lesson.shapes import Staging
 
@@ -18,13 +19,15 @@ class ExplainedAlgorithm(Algorithm):
     """An algorithm with its words, pictures, checks and proof. Each may be left out, but not left half done.
 
     Without words or pictures, a step shows who gains and loses what. Without checks, only the result is
-    checked. Without a prover, there is no "Why it works".
+    checked. Without a prover, there is no "Why it works". A question without a poser is answered with
+    its labels, and not on the table.
     """
 
     script: Script | None = field(default=None, hash=False)
     staging: Staging | None = field(default=None, hash=False)
     schedule: Schedule = OUTCOME
     prover: Prover | None = None
+    posers: Mapping[str, Poser] = field(default_factory=dict, hash=False)
 
 
 def explain(algorithms: Sequence[Algorithm], **parts: Mapping[str, Any]) -> tuple[ExplainedAlgorithm, ...]:

@@ -40,7 +40,9 @@ def joined(entry: Path) -> str:
 
 def styles(*more: str) -> str:
     """The player's style sheets, and then those named."""
-    return "".join(asset(f"css/{name}.css") for name in ("stage", "player", "choices", "slides", *more))
+    return "".join(
+        asset(f"css/{name}.css") for name in ("stage", "player", "choices", "moves", "slides", *more)
+    )
 
 
 def page_html() -> str:

@@ -14,7 +14,9 @@ from mms.engine.units import told_apart
 from mms.figures.theme import PALETTES
 from mms.lesson.argument import Argument, Split
 from mms.lesson.explained import check_run, parts_of
+from mms.lesson.judging import pose
 from mms.lesson.lemma import Check, Status, first_failure
+from mms.lesson.moves import Question
 from mms.lesson.narration import Fork, account, ask, fork, script_of, tell
 from mms.lesson.pictures import plain_staging
 from mms.lesson.proof import ArgumentPlaces, ArgumentTable
@@ -44,7 +46,7 @@ class Beat:
     """One screen: a step's outcome, or, while `asking`, its evidence. `step` counts from 0.
 
     `terms` are the glossary's words that are used here for the first time. An outcome's `fork` holds the
-    options that the step had.
+    options that the step had, and `question` is what Your move asks.
     """
 
     step: int
@@ -62,6 +64,7 @@ class Beat:
     checks: tuple[Finding, ...]
     proofs: ArgumentPlaces | None
     fork: Fork | None
+    question: Question | None = None
 
 
 @dataclass(frozen=True)
@@ -143,10 +146,12 @@ def make_lesson(run: Run, checks: Sequence[Check] | None = None, only: int | Non
     beats, introductions, proofs = [], Introductions(script.terms), ArgumentTable()
     for m in steps if only is None else (steps[only],):
         words = tell(m)
-        if asked := ask(m):
+        if asked := m.per_step(ask):
             question = Words(asked.prompt, asked.rule, "", words.line)
             beat = _beat(m.asked(), question, introductions, proofs, asked.answers, ())
-            beats.append(replace(beat, phase=asked.phase or beat.phase))
+            posed = puzzle.question if (puzzle := pose(m)) else None
+            phase = (posed and posed.phase) or asked.phase or beat.phase
+            beats.append(replace(beat, phase=phase, question=posed))
         beats.append(_beat(m, words, introductions, proofs, (), tuple(findings[m.index])))
     failure = first_failure(checks)
     return Lesson(

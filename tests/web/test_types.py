@@ -8,6 +8,7 @@ from pathlib import Path
 from types import NoneType, UnionType
 from typing import Literal, Union, get_args, get_origin, get_type_hints
 
+from mms.lesson.judging import HeldMoves
 from mms.web import lesson
 
 DECLARATIONS = Path(lesson.__file__).parent / "js" / "lesson.d.ts"
@@ -15,7 +16,7 @@ PLAIN = {str: "string", int: "number", float: "number", bool: "boolean", NoneTyp
 
 
 def declarations():
-    classes = [lesson.Lesson]
+    classes = [lesson.Lesson, HeldMoves]
 
     def written(hint):
         origin, parts = get_origin(hint), get_args(hint)

@@ -6,5 +6,10 @@ from mms.families.four_agents.pictures import STAGINGS
 from mms.families.four_agents.proof import PROVERS
 from mms.families.four_agents.words import SCRIPTS
 from mms.lesson.explained import explain
+from mms.lesson.moves_reducing import pose_reduction
 
-FAMILY = explain(ALGORITHMS, script=SCRIPTS, staging=STAGINGS, schedule=SCHEDULES, prover=PROVERS)
+POSERS = {one.name: dict.fromkeys(("reduce-single", "no-large-item"), pose_reduction) for one in ALGORITHMS}
+
+FAMILY = explain(
+    ALGORITHMS, script=SCRIPTS, staging=STAGINGS, schedule=SCHEDULES, prover=PROVERS, posers=POSERS
+)

@@ -5,6 +5,7 @@ from fractions import Fraction
 from mms.engine.moment import Moment
 from mms.families.clustering.checks import a_share_each, bag_costs_a_share
 from mms.families.clustering.counting import Sum, stayers
+from mms.families.clustering.moves_bags import pose_filling, pose_taker
 from mms.families.clustering.pictures import filling, handing_over, offered, stuck
 from mms.families.clustering.proof import added_up, costs
 from mms.families.plain_bags.algorithm import ALGORITHMS
@@ -13,6 +14,8 @@ from mms.lesson.argument import Proof, Prover
 from mms.lesson.checks import IRREDUCIBLE, OUTCOME
 from mms.lesson.explained import explain
 from mms.lesson.lemma import Schedule, at
+from mms.lesson.moves import Poser
+from mms.lesson.moves_reducing import pose_reduction
 from mms.lesson.pictures import COMMON_DRAWERS, largest_picture, reduction_picture
 from mms.lesson.proof import holdings_situation, just_reduced, most_affected, reduction_proof
 from mms.lesson.script import combined
@@ -65,4 +68,13 @@ def _worst_off(m: Moment) -> int | None:
 
 PROVERS = dict.fromkeys(("bag-filling", "half"), Prover(_filling, _worst_off, holdings_situation))
 
-FAMILY = explain(ALGORITHMS, script=SCRIPTS, staging=STAGINGS, schedule=SCHEDULES, prover=PROVERS)
+_POSERS: dict[str, Poser] = {
+    **dict.fromkeys(("reduce-single", "irreducible"), pose_reduction),
+    "bag-add": pose_filling,
+    "bag-take": pose_taker,
+}
+POSERS = dict.fromkeys(("bag-filling", "half"), _POSERS)
+
+FAMILY = explain(
+    ALGORITHMS, script=SCRIPTS, staging=STAGINGS, schedule=SCHEDULES, prover=PROVERS, posers=POSERS
+)

@@ -24,6 +24,11 @@ interface Lesson {
   arguments: Array<Argument>;
 }
 
+interface HeldMoves {
+  moves: Array<Judged>;
+  complete: boolean;
+}
+
 interface Cell {
   text: string;
   hint: string;
@@ -65,6 +70,7 @@ interface Beat {
   checks: Array<Finding>;
   proofs: ArgumentPlaces | null;
   fork: Fork | null;
+  question: Question | null;
 }
 
 interface Split {
@@ -85,6 +91,11 @@ interface Argument {
   sums: Array<string>;
   terms: Array<Term>;
   holders: Array<number | null>;
+}
+
+interface Judged {
+  move: Move;
+  verdict: Verdict;
 }
 
 interface Words {
@@ -157,6 +168,22 @@ interface Fork {
   refusals: Array<Refusal>;
 }
 
+interface Question {
+  skill: string;
+  goal: string;
+  prompt: string;
+  rule: string;
+  picking: "agent" | "agents" | "order" | "items" | "row" | "pairs" | "label";
+  agents: Array<number>;
+  items: Array<number>;
+  merged: Array<Array<number>>;
+  lit: Array<number>;
+  notes: Array<Note>;
+  none: string;
+  rings: string;
+  phase: string;
+}
+
 interface Slice {
   item: number;
   size: number;
@@ -176,6 +203,18 @@ interface Tally {
   limit: number | null;
   note: string;
   broken: boolean;
+}
+
+interface Move {
+  agents: Array<number>;
+  items: Array<number>;
+  label: string;
+}
+
+interface Verdict {
+  allowed: boolean;
+  text: string;
+  pick: number | string | null;
 }
 
 interface Row {
