@@ -116,7 +116,7 @@ def _spare(run: Run) -> Fraction:
 
 
 def most_pressed(run: Run) -> tuple[int, Bundle]:
-    """Who had the least to choose from when their turn came: their own items, and all that were unassigned."""
+    """Who had the least to choose from when their turn came: their own items and the unassigned ones."""
     last = {agent: step.state.free for step in run.steps for agent in step.state.active}
     holdings = run.steps[-1].state.holdings
     within_reach = {agent: tuple(sorted({*holdings[agent].earned, *free})) for agent, free in last.items()}

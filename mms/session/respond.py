@@ -7,7 +7,7 @@ import json
 from collections.abc import Callable
 
 from mms.errors import InputError
-from mms.session import course, downloads, editing, plotting, reading, rivals, running, sensitivity
+from mms.session import course, downloads, editing, nearby, plotting, reading, rivals, running, sensitivity
 from mms.session.request import Request, Response
 from mms.session.runs import Json, Progress, unwatched
 
@@ -20,6 +20,7 @@ _ANSWERS: dict[str, Callable[[Request, Progress], Response]] = {
     "graph": plotting.graph,
     "plotly": plotting.plotly,
     "read": reading.read,
+    "nearby": nearby.nearby,
     "generate": editing.generate,
     "valuation": editing.valuation,
     "file": downloads.file,

@@ -17,6 +17,7 @@ from mms.report import result_rows
 from mms.samples import sample_name
 from mms.session import address
 from mms.session.downloads import run_files, table_files
+from mms.session.nearby import offers
 from mms.session.request import Response, table_of
 from mms.session.runs import Solved
 from mms.session.setup import Setup
@@ -66,6 +67,7 @@ def shown_run(setup: Setup, solved: Solved, only: int | None = None) -> Response
     response = shown(setup, run.shares, *_run_notes(setup, run)) | {
         "files": [(file.name, file.label) for file in (*run_files(run), *table_files(run.instance))],
         "targets": _targets(run),
+        "empty": offers(run),
         "graphs": graph_steps(run),
         "shares": ", ".join(map(decimal_text, run.units)),
     }

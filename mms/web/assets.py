@@ -50,4 +50,4 @@ def page_html() -> str:
 
 
 def page_styles() -> str:
-    return styles("two-runs", "page", "course", "value-strip", "value-graph")
+    return styles("two-runs", "page", "course", "nearby", "value-strip", "value-graph")

@@ -44,11 +44,23 @@ interface Exchanges {
     Source & { options: Record<string, unknown>; roles: string[][]; picked?: number[]; into?: PasteTarget },
     Understood,
   ];
+  nearby: [{ table: Table; phase: string; seed: number }, Nearby];
   generate: [{ kind: string; agents: number; items: number; seed: number }, NewTable];
   valuation: [{ table: Table; agent: number; kind?: string }, { sheet?: Sheet; verdicts?: string[][] }];
   file: [{ table: Table; name: string; remarks?: Remarks; steps?: number[] }, { name: string; content: string }];
   remarks: [{ content: string }, { remarks: Remarks }];
   section: [{ number: number }, Section];
+}
+
+/** A table near the open one. `size` is the open one's, and `query` opens this one at the step where the phase acts. */
+interface Nearby {
+  agents: string[];
+  items: string[];
+  size: [agents: number, items: number];
+  cells: { text: string; heat: number; was: string | null }[][];
+  caption: string;
+  why: string;
+  query: string;
 }
 
 type SessionRequest = { [Kind in keyof Exchanges]: { do: Kind } & Exchanges[Kind][0] }[keyof Exchanges];
@@ -72,6 +84,8 @@ interface Shown {
   sample: string | null;
   faults: Fault[];
   notes: PageNote[];
+  /** The phases that never act, each with a step that says so. */
+  empty?: [step: number, phase: string][];
   /** The address, without the step. */
   query: string;
   /** Why there is no link, if there is none. */

@@ -8,6 +8,7 @@ import { OpenTable } from "../tables/open-table.js";
 import { addressedPlace, stepQuery, tableToResume, writeAddress } from "./address.js";
 import { Course } from "./course.js";
 import { Downloads } from "./downloads.js";
+import { NearbyTable } from "./nearby.js";
 import { Replaced, Requests, unlessReplaced } from "./requests.js";
 import { RivalNote } from "./rival.js";
 import { RunView } from "./run-view.js";
@@ -31,6 +32,7 @@ export class Page {
   #settings;
   #downloads;
   #course;
+  #nearby;
   #strip;
   #graph;
   #rival;
@@ -63,11 +65,17 @@ export class Page {
     );
     this.#requests = requests;
     const say = (/** @type {string} */ message) => this.#say(notice(message, "error"));
+    this.#nearby = new NearbyTable(requests, {
+      shown: () => (this.#isCurrent ? this.#shown : null),
+      open: (query) => this.open({ query }),
+    });
     this.#view = new RunView(root, table, {
+      offer: (step) => this.#nearby.offer(this.#shown, step),
       link: (place) => this.#link(place),
       onTheme: front.onTheme,
       example: ({ section, example }) => (section ? `${front.course}#${section}` : `${front.home}?sample=${example}`),
       onMove: () => {
+        this.#nearby.close();
         this.#followPlayer();
         clearTimeout(this.#writing);
         this.#writing = setTimeout(() => this.#writeAddress(), 150);
@@ -184,6 +192,7 @@ export class Page {
 
   /** @param {() => Promise<Shown>} asking */
   #track(asking) {
+    this.#nearby.close();
     document.documentElement.dataset.edits = "unread";
     const finish = (/** @type {Shown | Error} */ outcome) => {
       if (outcome instanceof Replaced) return;

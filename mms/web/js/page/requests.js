@@ -55,6 +55,11 @@ export class Requests {
     this.#idle.abort(new Replaced());
   }
 
+  /** The answer is no longer wanted. @param {keyof Exchanges} kind */
+  drop(kind) {
+    this.#open.get(kind)?.abort(new Replaced());
+  }
+
   cancel() {
     for (const job of this.#open.values()) job.abort(new Error("Cancelled."));
   }

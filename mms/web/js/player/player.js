@@ -299,6 +299,9 @@ export class Player {
         `${typed ? "Click any value to change it, or press" : "Press"} Next to see what counts as fair.`;
     this.#paintPanes(showing);
     paintChoices(root, beat, raw, this.#host.onChoose);
+    root.querySelector(".mms-happen")?.remove();
+    const offer = beat.asking || this.#previewed ? null : this.#host.offer?.(beat.step);
+    if (offer) words.before(offer);
     squeezeWords(words);
     this.#stage.paint(lesson, beat, showing);
     this.#editor.follow();
