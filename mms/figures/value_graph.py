@@ -268,6 +268,8 @@ class _Plot:
             showlegend=True,
             legend={
                 "orientation": "h",
+                "x": 0,
+                "xref": "container",
                 "y": 1,
                 "yanchor": "bottom",
                 "itemclick": False,
@@ -291,4 +293,5 @@ def _ticks(names: Sequence[str], size: float) -> dict[str, Any]:
         "tickvals": list(range(len(names))),
         "ticktext": list(map(literal, names)),
         "tickfont": {"size": size},
+        "ticks": "",
     }

@@ -62,6 +62,10 @@ def measure():
             drawn, whole = zip(*(_edit(page, row) for row in range(2 * EDITS)), strict=True)
             work, target, measured, met = timed_row("Edit a cell until it is drawn", 250, drawn)
             yield work, target, f"{measured}; the other steps have come after {median(whole):.0f} ms", met
+            strips = [_strip(page, row) for row in range(EDITS)]
+            yield timed_row("Select a cell until its strip of values is drawn", 2000, strips)
+            hurried = [_edit(page, row, pause=0)[0] for row in range(2 * EDITS, 3 * EDITS)]
+            yield timed_row("Edit a cell while its strip is being made", 250, hurried)
             page.close()
         with tempfile.TemporaryDirectory() as folder:
             file = Path(folder, "lesson.html")
@@ -112,12 +116,27 @@ def lap(page, key, attributes):
     return page.evaluate("window.lap")
 
 
-def _edit(page, row):
+def _strip(page, row):
+    settle(page)
+    cell = value_cell(page, row, 5)
+    cell.hover()
+    page.evaluate(
+        f"""void (window.lap = new Promise((done) => addEventListener("pointerdown", ({{ timeStamp }}) =>
+        ({_WHEN_PAINTED})(() => document.querySelector(".mms-strip:not([hidden]) .mms-strip-own"),
+        (now) => done(now - timeStamp)), {{ once: true }})))"""
+    )
+    cell.click()
+    return page.evaluate("window.lap")
+
+
+def _edit(page, row, pause=700):
     """Milliseconds until the step on show has been redrawn, and until the whole lesson has come."""
     settle(page)
     value_cell(page, row % EDITS, 1 + row // EDITS).click()
+    # By then the strip has been asked for.
+    page.wait_for_timeout(0 if pause else 400)
     page.keyboard.type(f"{row % EDITS + 1}.5")
-    page.wait_for_timeout(700)
+    page.wait_for_timeout(pause)
     page.evaluate(_STOPWATCH, ["lesson"])
     page.evaluate("void (window.whole = window.lap)")
     return lap(page, "Enter", ["preview", "lesson"]), page.evaluate("window.whole")
