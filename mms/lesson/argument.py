@@ -7,6 +7,7 @@ from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 
 from mms.engine.moment import Moment
+from mms.engine.run import Run
 from mms.lesson.script import Term, Words
 from mms.lesson.shapes import Forms, Key, Tint
 
@@ -54,7 +55,8 @@ class Argument:
     """An item has its entry in `tints`, or else the colour of whoever holds it.
 
     `feet` stand under the split's columns. `heading` is the ledger's, and `sums` close it. `terms` are
-    explained beside the picture. `holders` has whoever holds each slice of a split with `names`.
+    explained beside the picture. `holders` has whoever holds each slice of a split with `names`. `reason` is
+    the id of the paragraphs of the general proof that this is an instance of.
     """
 
     title: str
@@ -67,6 +69,16 @@ class Argument:
     sums: tuple[str, ...] = ()
     terms: tuple[Term, ...] = ()
     holders: tuple[int | None, ...] = ()
+    reason: str = ""
+
+
+@dataclass(frozen=True)
+class Reason:
+    """A paragraph of the proof for every table."""
+
+    id: str
+    title: str
+    text: str
 
 
 Proof = tuple[Split, Argument]
@@ -88,3 +100,5 @@ class Prover:
     """Beats in the same situation share their arguments."""
     after_leaving: bool = False
     """Whether `argue` also speaks for those who have left."""
+    reasons: Callable[[Run], tuple[Reason, ...]] = lambda _: ()
+    """The proof in general."""

@@ -143,13 +143,15 @@ def shares_survive(scene: Scene) -> Verdict:
     return Verdict("holds", f"Tightest: {split} (slack {scene.part(agent, slack)}).", (agent,), slack)
 
 
-@lemma("split-mends", "The split mends", "Everyone who stays can mend their split into whole shares.")
+@lemma("split-mends", "Whole shares remain", "Everyone who stays can regroup their split into whole shares.")
 def splits_mend(scene: Scene) -> Verdict:
     proven = [a for a in scene.state.active if scene.run.shares[a].lower >= scene.units[a]]
     bounds = (
         Bound(a, mended(scene, a, scene.state).poorest, "at least", WHOLE, what="a bundle") for a in proven
     )
-    return tightest(scene, bounds, "their shares are only supposed" if scene.state.active else "nobody stays")
+    return tightest(
+        scene, bounds, "no known split reaches the shares in use" if scene.state.active else "nobody stays"
+    )
 
 
 def _search(scene: Scene, agent: int) -> tuple[Fraction, Fraction]:

@@ -36,7 +36,9 @@ class Check:
 
     @property
     def text(self) -> str:
-        return f"{self.claim} {self.evidence}"
+        """A claim with nothing to check is quoted, because it need not be true."""
+        claim = f"The claim would be: “{self.claim}”" if self.status == "vacuous" else self.claim
+        return f"{claim} {self.evidence}"
 
 
 def first_failure(checks: Iterable[Check]) -> Check | None:

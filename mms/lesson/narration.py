@@ -178,7 +178,7 @@ def refusals(m: Moment) -> Iterator[tuple[int | None, Refusal]]:
 
 def too_little(m: Moment, find: Find) -> str:
     return (
-        f"It is worth {m.worth(find.agent, find.items)} to {m.name(find.agent)}, who needs "
+        f"It is worth {m.worth(find.agent, find.items)} to {m.name(find.agent)}, short of "
         f"{m.part(find.agent, find.need)}."
     )
 

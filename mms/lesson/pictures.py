@@ -298,7 +298,8 @@ def mergeable(m: Moment) -> Picture:
 
 
 def gap_fillers(m: Moment) -> Picture:
-    return searched(m, "Small items vs each gap", m.per_step(gap_finds), show_need=True)
+    items = "Items small to all outside C1" if m.step.phase.endswith("c1") else "Small items"
+    return searched(m, f"{items} vs each gap", m.per_step(gap_finds), show_need=True)
 
 
 # The pictures of an algorithm that has none of its own.

@@ -15,7 +15,7 @@ from mms.lesson.explained import parts_of
 from mms.lesson.mending import REDUCTIONS, Mended, mended
 from mms.lesson.script import Words
 from mms.lesson.shapes import Forms, Key, sign
-from mms.lesson.words import argument_breaks
+from mms.lesson.words import argument_breaks, supposed, unfounded
 from mms.model.numbers import counted
 from mms.model.valuations import Bundle
 
@@ -96,15 +96,10 @@ def said(caption: str, why: str, reference: str) -> Words:
     return Words(caption, why, reference, "")
 
 
-def supposed(m: Moment, agent: int) -> bool:
-    """Whether the run takes the agent's share to be more than their best known split shows."""
-    return m.run.shares[agent].lower < m.units[agent]
-
-
 def fails(m: Moment, agent: int, fact: str) -> str:
     """What to say of a fact that goes against the proof."""
     if supposed(m, agent):
-        return f"{m.name(agent)}'s share is only supposed to be this large, so nothing is proven. {fact}"
+        return f"{unfounded(m, (agent,))} {fact}"
     return argument_breaks(m.run, fact)
 
 
@@ -149,8 +144,8 @@ def reduction_proof(m: Moment, agent: int) -> Proof:
         else "Someone who takes nothing spoils nothing."
     )
     words = said(
-        f"{name}'s split is mended into {counted(count, 'bundle')}, for the {counted(count, 'agent')} still "
-        "here.",
+        f"{name}'s split is regrouped into {counted(count, 'bundle')}, for the {counted(count, 'agent')} "
+        "still here.",
         f"{how} So {name}'s share has not fallen: each bundle is worth {m.part(agent, least)} or more."
         if least >= 1
         else fails(m, agent, poorest),
@@ -163,7 +158,7 @@ def reduction_proof(m: Moment, agent: int) -> Proof:
         Entry(m.agent_forms(a), m.ratio(agent, m.state.holdings[a].earned), limit, agent=a) for a in leavers
     ]
     argument = Argument(
-        f"{name}'s own best split, mended",
+        f"{name}'s own best split, regrouped",
         words,
         (("gone",) if gone else ()) + totals(m, agent, split),
         tuple((item, "offer") for item in sorted(moved)),

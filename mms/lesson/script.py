@@ -155,10 +155,13 @@ def only(kinds: Collection[str], parts: Mapping[str, Part]) -> dict[str, Part]:
 COMMON_TERMS = (
     Term("agent", "one of the people among whom the items are divided."),
     Term("bundle", "a set of items."),
+    Term("split", "all the items, made into one bundle for each agent.", "partition"),
     Term("share", "what you can secure if you split the items and then pick last.", "maximin share, MMS"),
     Term("leftover", "an item that is still unassigned when the algorithm stops."),
 )
 REDUCTION = Term("reduction", "someone leaves with so little that nobody else's share falls.", "reducibility")
+COST = Term("cost", "what you lose when items go to someone else: their worth to you.")
+GAP = Term("gap", "what you still lack: the worth from which you take a bag.", "ε")
 BAG = Term("bag", "some unassigned items, offered together.", "S")
 
 

@@ -11,6 +11,7 @@ from typing import Literal
 
 from mms.engine.moment import Moment
 from mms.engine.units import in_percent, threshold
+from mms.lesson.script import Words
 from mms.model.valuations import Valuation
 
 Forms = tuple[str, ...]
@@ -223,3 +224,5 @@ class Staging:
 
     drawers: Mapping[str, Drawer]
     ruler: Callable[[Moment], Ruler] = share_ruler
+    plan: Callable[[Moment], tuple[Words, Drawing] | None] = lambda _: None
+    """The idea behind the algorithm, for a beat of its own after the shares."""

@@ -125,7 +125,7 @@ def _row(m: Moment, agent: int, holding: Holding, ruler: Ruler, offers: tuple[Pi
         spoken += "".join(f"; {lead}: {p.name[0]} {p.value}" for lead, p in zip(leads, offers, strict=True))
     elif holding.active and holding.items and gap > 0:
         lacking = figure(gap * unit, unit)
-        pieces.append(Piece(gap, "wanted", ("gap",), lacking, f"gap-{agent}", "What they still need"))
+        pieces.append(Piece(gap, "wanted", ("gap",), lacking, f"gap-{agent}", "What they still lack"))
         spoken += f"; gap {lacking}"
     note = Note(agent, total if len(holding.items) > 1 and not offers else "")
     if holding.role is Role.DONE:

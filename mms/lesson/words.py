@@ -19,9 +19,24 @@ from mms.model.numbers import counted, decimal_text, percent_text, short_text
 # Sentences that take their claims from the checks of their step.
 
 
+_KEEPING_SHARES = frozenset(("split-mends", "share-each"))
+"""Checks that pass over an agent whose share is only supposed. The sentences on them speak of everyone."""
+
+
 def argument_breaks(run: Run, fact: str) -> str:
     off = f" Switched off: {listing([RULE_TITLES[rule] for rule in run.skipped], 9)}." if run.skipped else ""
     return f"The argument breaks here. {fact}{off}"
+
+
+def supposed(m: Moment, agent: int) -> bool:
+    """Whether the run takes the agent's share to be more than their best known split shows."""
+    return m.run.shares[agent].lower < m.units[agent]
+
+
+def unfounded(m: Moment, agents: Sequence[int]) -> str:
+    return (
+        f"No known split reaches the share that this run uses for {m.who(agents, 3)}, so nothing is proven."
+    )
 
 
 def checks_at(m: Moment) -> list[Check]:
@@ -44,9 +59,12 @@ def as_checked(words: Words, m: Moment) -> Words:
     known = {c.lemma for c in m.per_run(check_run) if c.status == "fails" and c.step < m.index}
     new = [check for check in here if check.lemma not in known and m.step.kind != "result"]
     if failed := first_failure(beneath) or first_failure(new):
-        why = argument_breaks(m.run, f"It needs: “{failed.claim}” {failed.evidence}")
+        why = argument_breaks(m.run, f"It relies on this: “{failed.claim}” {failed.evidence}")
         return replace(words, why=why, reference=failed.title)
     held = [check.title for check in beneath if check.status == "holds"]
+    doubtful = [agent for agent in m.state.active if supposed(m, agent)]
+    if doubtful and _KEEPING_SHARES.intersection(words.rests_on):
+        return replace(words, why=unfounded(m, doubtful), reference=words.reference or beneath[0].title)
     if beneath and not held:
         return replace(words, why=beneath[0].text, reference=words.reference or beneath[0].title)
     return replace(words, reference=words.reference or _cited(held))
@@ -69,10 +87,10 @@ LAST_LINES = {"leftovers": "Hand out the leftovers", "result": "Check every bund
 def opening(run: Run, purpose: Purpose) -> str:
     """The line that opens a phase: the danger that it removes, and any of its rules that this run lacks."""
     off = [rule for rule in purpose.rules if rule in run.skipped]
-    return f"{purpose.danger} But here {_switched_off(off)}." if off else purpose.danger
+    return f"{purpose.danger} But here {switched_off(off)}." if off else purpose.danger
 
 
-def _switched_off(rules: Sequence[str]) -> str:
+def switched_off(rules: Sequence[str]) -> str:
     return f"{listing([RULE_TITLES[rule] for rule in rules], 9)} {verb(rules, 'is', 'are')} switched off"
 
 
@@ -121,7 +139,7 @@ def _doubts(run: Run) -> Iterator[str]:
     elif not run.definition.theorem:
         yield f"the claim of {_ratio(run.usual_target)} has no proof"
     if run.skipped:
-        yield _switched_off(run.skipped)
+        yield switched_off(run.skipped)
     if run.target != run.usual_target and run.definition.theorem:
         yield f"the target is {_ratio(run.target)}, and the paper's proof is for {run.usual_target}"
     if run.basis == "given":

@@ -12,7 +12,7 @@ from mms.engine.run import Run
 from mms.engine.steps import EmptyStep
 from mms.engine.units import told_apart
 from mms.figures.theme import PALETTES
-from mms.lesson.argument import Argument, Split
+from mms.lesson.argument import Argument, Reason, Split
 from mms.lesson.explained import check_run, parts_of
 from mms.lesson.judging import pose
 from mms.lesson.lemma import Check, Status, first_failure
@@ -115,6 +115,7 @@ class Lesson:
     tour: tuple[int, ...]
     splits: tuple[Split, ...]
     arguments: tuple[Argument, ...]
+    reasons: tuple[Reason, ...]
 
     def to_json(self) -> str:
         return json.dumps(self, default=vars, separators=(",", ":"), check_circular=False)
@@ -172,10 +173,11 @@ def make_lesson(run: Run, checks: Sequence[Check] | None = None, only: int | Non
         tab="step",
         beats=tuple(beats),
         opening=None if only else _opening(start, beats[0]),
-        plan=None,
+        plan=None if only else _plan(start, beats[0]),
         tour=_tour(run),
         splits=tuple(proofs.splits),
         arguments=tuple(proofs.arguments),
+        reasons=prover.reasons(run) if (prover := parts_of(run).prover) else (),
     )
 
 
@@ -227,6 +229,17 @@ def _opening(m: Moment, shares: Beat) -> Beat:
         proofs=None,
         fork=None,
     )
+
+
+def _plan(m: Moment, shares: Beat) -> Beat | None:
+    staging = parts_of(m.run).staging
+    if not (staging and (planned := staging.plan(m))):
+        return None
+    words, drawing = planned
+    caption, why = told_apart(words.caption, words.why)
+    unmet = Introductions([term for term in m.per_run(script_of).terms if term not in shares.terms])
+    words = replace(words, caption=caption, why=why)
+    return replace(shares, words=words, terms=unmet.new_in(caption, why), drawing=drawing, listing=None)
 
 
 def _tour(run: Run) -> tuple[int, ...]:

@@ -38,7 +38,7 @@ def test_a_click_hands_the_step_and_the_option_to_the_host_and_a_refusal_says_wh
     )
     expect(page.locator('[data-option="0"]')).to_have_attribute("aria-pressed", "true")
     button(page, "Cleo: Piano").click()
-    expect(page.locator(".mms-refused")).to_contain_text("It is worth 50% to Cleo, who needs 75%.")
+    expect(page.locator(".mms-refused")).to_contain_text("It is worth 50% to Cleo, short of 75%.")
     assert page.evaluate("window.picked") is None
     button(page, "<b>Ben</b>: Rug").click()
     assert page.evaluate("window.picked") == [2, 2]

@@ -321,7 +321,7 @@ def _proof(
     heading: str,
 ) -> Proof:
     if any(entry.broken for entry in entries):
-        words = said(f"{v.standing}.", fails(v.m, v.agent, "The count does not add up."), "")
+        words = said(f"{v.standing}.", fails(v.m, v.agent, "The numbers do not add up."), "")
     title = f"{title}, in % of their {v.step.measure}"
     return split, Argument(title, words, tuple(feet), (), (), heading, tallies(entries), (closing,))
 

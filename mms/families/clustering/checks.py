@@ -62,7 +62,7 @@ _PRIORITY = (Role.FREE, Role.C1, Role.C2, Role.SEMI, Role.BORROWER)
 @lemma(
     "3.32",
     "Lemma 3.32",
-    "A bag for someone empty-handed is worth under twice the gap of anyone who has a gap.",
+    "A bag for someone empty-handed is worth under twice the gap of anyone who is not.",
 )
 def free_bag_small(scene: Scene) -> Verdict:
     others = scene.before.having(Role.C1, Role.C2, Role.SEMI, Role.BORROWER)
@@ -103,7 +103,7 @@ def bag_small_for_the_free(scene: Scene) -> Verdict:
 @lemma(
     "E.2",
     "Lemma E.2",
-    "Anyone else with a gap in C3 finds this bag too little, or does not envy the first part that it joins.",
+    "Other holders and borrowers of loans find this bag too little, or do not envy the part that it joins.",
 )
 def c3_passes_or_is_content(scene: Scene) -> Verdict:
     taker = scene.step.agents[0]
@@ -113,7 +113,9 @@ def c3_passes_or_is_content(scene: Scene) -> Verdict:
         passes = Bound(agent, holding.second, "under", gap, taker)
         content = Bound(agent, holding.first, "at most", scene.run.target - gap, taker)
         bounds.append(passes if scene.ratio(agent, holding.second) < gap else content)
-    return tightest(scene, sorted(bounds, key=lambda bound: bound.agent), "nobody else in C3 has a gap")
+    return tightest(
+        scene, sorted(bounds, key=lambda bound: bound.agent), "nobody else in C3 holds or may borrow a loan"
+    )
 
 
 @lemma("bag-cost", "Loss per bag", "The bag is worth at most one share to anyone who misses out on it.")
@@ -128,7 +130,9 @@ def a_share_each(scene: Scene) -> Verdict:
     waiting, free = scene.state.active, scene.state.free
     proven = [agent for agent in waiting if scene.run.shares[agent].lower >= scene.units[agent]]
     bounds = (Bound(a, free, "at least", WHOLE * len(waiting), what="the unassigned items") for a in proven)
-    return tightest(scene, bounds, "their shares are only supposed" if waiting else "nobody is waiting")
+    return tightest(
+        scene, bounds, "no known split reaches the shares in use" if waiting else "nobody is waiting"
+    )
 
 
 @lemma(
@@ -151,7 +155,8 @@ def c3_takes_little(scene: Scene) -> Verdict:
 
 def ending_of(m: Moment) -> Ending | None:
     """Which argument this round needs, if the paper has one."""
-    return counting.ending(m, _protected(m), m.state) if counting.applies(m.run) else None
+    in_paper = counting.applies(m.run) and m.run.algorithm == "three-quarters"
+    return counting.ending(m, _protected(m), m.state) if in_paper else None
 
 
 def _protected(m: Moment) -> int:
@@ -176,7 +181,7 @@ def _supposing(scene: Scene, bounds: list[Bound], otherwise: str = "") -> Verdic
     """A run on upper bounds only supposes that a share is that large, so nothing can be held against it."""
     verdict = tightest(scene, bounds, otherwise)
     if verdict.status == "fails" and scene.run.shares[a := verdict.agents[0]].lower < scene.units[a]:
-        return replace(vacuous(f"the share of {scene.name(a)} is only supposed"), agents=(a,))
+        return replace(vacuous(f"no known split reaches the share in use for {scene.name(a)}"), agents=(a,))
     return verdict
 
 
@@ -191,7 +196,25 @@ def enough_left(scene: Scene) -> Verdict:
     return _supposing(scene, [_left(scene, agent, needs[agent])])
 
 
-@lemma("3.36", "Lemma 3.36", "Adding up what the others took leaves everyone in C3 what they need.")
+@lemma(
+    "two-thirds-count",
+    "Enough for 2/3",
+    "The others stay within the proof's limits, and what those leave fills the gap of someone who waits.",
+)
+def two_thirds_finishes(scene: Scene) -> Verdict:
+    agent, state = _protected(scene), scene.state
+    found = counting.count(scene, agent, state)
+    bounds = [_left(scene, agent, max(found.floor, counting.need(scene, agent, state)))]
+    if isinstance(found, Colouring):
+        bounds += [*_whites_held(scene, found, lambda _: True), *_whites_taken(scene, found)]
+    else:
+        holdings = state.holdings
+        limited = (c for c in found.costs if c.allowed != c.worth or not holdings[c.holder].active)
+        bounds += [Bound(agent, holdings[c.holder].earned, "at most", c.allowed, c.holder) for c in limited]
+    return _supposing(scene, bounds)
+
+
+@lemma("3.36", "Lemma 3.36", "Adding up what the others took leaves enough to fill any gap in C3.")
 def c3_finishes(scene: Scene) -> Verdict:
     state, bounds = scene.state, []
     loans = tuple(item for first in scene.firsts(Role.SEMI).values() for item in first)
@@ -236,16 +259,31 @@ def leavers_take_little(scene: Scene) -> Verdict:
     return tightest(scene, [bound] if gone else [], "nobody has left since the reductions")
 
 
+def _whites_held(
+    scene: Scene, colouring: Colouring, covers: Callable[[Counter[Colour]], bool]
+) -> list[Bound]:
+    agent = _protected(scene)
+    return [
+        Bound(
+            agent, tuple(set(bundle) - colouring.colours.keys()), "at least", floor, what="a bundle's white"
+        )
+        for bundle, floor in zip(colouring.split, colouring.floors, strict=True)
+        if floor > 0 and covers(counting.tally(colouring.colours, bundle))
+    ]
+
+
+def _whites_taken(scene: Scene, colouring: Colouring) -> list[Bound]:
+    free = set(scene.state.free)
+    items = tuple(i for b in colouring.split for i in b if i not in free and i not in colouring.colours)
+    bound = Bound(_protected(scene), items, "at most", colouring.most_taken, what="the white that is taken")
+    return [bound] if items else []
+
+
 def _white_lemma(name: str, claim: str, covers: Callable[[Counter[Colour]], bool]) -> Lemma:
     """A claim that each bundle of some kind holds enough in white."""
 
     def judge(scene: Scene) -> Verdict:
-        colouring, agent = scene.per_step(_colouring), _protected(scene)
-        bounds = [
-            Bound(agent, tuple(set(bundle) - colouring.colours.keys()), "at least", floor, what="its white")
-            for bundle, floor in zip(colouring.split, colouring.floors, strict=True)
-            if floor > 0 and covers(counting.tally(colouring.colours, bundle))
-        ]
+        bounds = _whites_held(scene, scene.per_step(_colouring), covers)
         return _supposing(scene, bounds, "no such bundle has to hold any white")
 
     return Lemma(name, f"Lemma {name}" if name[0] == "E" else "White in the split", claim, judge)
@@ -282,10 +320,7 @@ WHITE_IN_FOUR_COLOURS = (
 
 @lemma("white-taken", "White that is taken", "The white items that others hold stay within their limits.")
 def white_taken(scene: Scene) -> Verdict:
-    colouring, free = scene.per_step(_colouring), set(scene.state.free)
-    items = tuple(i for b in colouring.split for i in b if i not in free and i not in colouring.colours)
-    bound = Bound(_protected(scene), items, "at most", colouring.most_taken, what="them")
-    return tightest(scene, [bound] if items else [], "nobody holds a white item")
+    return tightest(scene, _whites_taken(scene, scene.per_step(_colouring)), "nobody holds a white item")
 
 
 @lemma(
@@ -375,4 +410,9 @@ _THREE_CLUSTERS: Schedule = (
     (at("bag-semi", "bag-borrow"), (c3_takes_little,)),
 )
 
-SCHEDULES: dict[str, Schedule] = {"three-quarters": _THREE_CLUSTERS, "two-thirds": _TWO_CLUSTERS}
+_AT_TWO_THIRDS = When(("bag-open", "stuck"), (), lambda scene: counting.applies(scene.run))
+
+SCHEDULES: dict[str, Schedule] = {
+    "three-quarters": _THREE_CLUSTERS,
+    "two-thirds": (*_TWO_CLUSTERS, (_AT_TWO_THIRDS, (two_thirds_finishes,))),
+}

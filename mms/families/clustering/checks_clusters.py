@@ -54,11 +54,15 @@ def completions_light_outside(scene: Scene) -> Verdict:
     )
 
 
-@lemma("C.1", "Lemma C.1", "Every small item that would fill a gap in C1 is contested.")
+@lemma(
+    "C.1",
+    "Lemma C.1",
+    "Every item that would fill a gap in C1, and is small to all outside it, is contested.",
+)
 def completions_contested(scene: Scene) -> Verdict:
     wants = {agent: {(item,) for item in items} for agent, items in _completions(scene).items() if items}
     if not wants:
-        return vacuous("no small item would fill a gap in C1")
+        return vacuous("no item that is small to all outside C1 would fill a gap there")
     lots, agents = uncontested(wants)
     if lots:
         items = scene.what((item for (item,) in lots), 3)
@@ -94,10 +98,12 @@ def refinement_fair(scene: Scene) -> Verdict:
             f"{verb(takers, 'It goes', 'They go')} to {scene.who(takers, 3)}, and nobody is passed over.",
             takers,
         )
-    return tightest(scene, bounds, "no small item would fill a gap in C1")
+    return tightest(scene, bounds, "no item that is small to all outside C1 would fill a gap there")
 
 
-@lemma("Obs. 3.3", "Observation 3.3", "Once C1 is refined, no small item fills a gap in it.")
+@lemma(
+    "Obs. 3.3", "Observation 3.3", "Once C1 is refined, no item that is small to all outside it fills a gap."
+)
 def c1_gaps_stay_open(scene: Scene) -> Verdict:
     gaps = gaps_of(scene, Role.C1)
     reason = "no small item is left" if gaps else "C1 is empty"

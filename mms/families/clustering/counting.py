@@ -1,7 +1,8 @@
 """The counts of Appendix E: why the unassigned items are always enough for a waiting agent.
 
-The paper argues by contradiction at the end. Each count is here a lower bound that holds in any state.
-Agents who left by a reduction play no part, because the agent's split has been mended for them.
+The same counts prove 2/3, which the paper only sketches. It argues by contradiction at the end, while
+each count is here a lower bound that holds in any state. Agents who left by a reduction play no part,
+because the agent's split has been mended for them.
 """
 
 from collections import Counter
@@ -18,9 +19,9 @@ from mms.lesson.mending import REDUCTIONS, mended
 from mms.model.valuations import Bundle
 
 Colour = Literal["blue", "red", "green"]
-Ending = Literal["c3", "c1", "c2-wide", "c2-narrow"]
+Ending = Literal["c3", "c1", "c1-wide", "c2-wide", "c2-narrow"]
 
-HALF, QUARTER, EIGHTH = Fraction(1, 2), Fraction(1, 4), Fraction(1, 8)
+HALF, QUARTER, SIXTH, EIGHTH = Fraction(1, 2), Fraction(1, 4), Fraction(1, 6), Fraction(1, 8)
 
 
 @dataclass(frozen=True)
@@ -34,7 +35,7 @@ class Cost:
 
 @dataclass(frozen=True)
 class Sum:
-    """Adding up. There were `shares` whole bundles. The costs pass their allowances by `extra` at most."""
+    """Adding up. There were `shares` whole bundles. One cost may pass its allowance, by `extra` at most."""
 
     shares: int
     costs: tuple[Cost, ...]
@@ -50,7 +51,13 @@ class Sum:
 
     @cached_property
     def sound(self) -> bool:
-        return sum(cost.worth for cost in self.costs) <= self.allowed
+        return not self.blamed
+
+    @cached_property
+    def blamed(self) -> tuple[Cost, ...]:
+        """The costs that pass their allowances, unless it is only one, and the extra covers it."""
+        over = tuple(cost for cost in self.costs if cost.worth > cost.allowed)
+        return () if len(over) == 1 and over[0].worth <= over[0].allowed + self.extra else over
 
 
 @dataclass(frozen=True)
@@ -86,8 +93,8 @@ class Colouring:
 
 
 def applies(run: Run) -> bool:
-    """The counts are for three clusters and a target of 3/4."""
-    return (run.algorithm, run.target) == ("three-quarters", Fraction(3, 4))
+    """The counts are for each algorithm's own target."""
+    return run.target == run.usual_target
 
 
 def need(m: Moment, agent: int, state: State) -> Fraction:
@@ -110,17 +117,25 @@ def _is_best(m: Moment, agent: int, own: Bundle, firsts: list[Bundle]) -> bool:
 
 
 def ending(m: Moment, agent: int, state: State) -> Ending:
-    """Which of the four arguments protects a waiting agent. Those not placed yet are argued like C3."""
+    """Which argument protects a waiting agent. Those not placed yet are argued like C3."""
     role = state.holdings[agent].role
     if role is Role.C2:
         return "c2-wide" if gap_in(m, agent, state) >= EIGHTH else "c2-narrow"
-    return "c1" if role is Role.C1 else "c3"
+    if role is not Role.C1:
+        return "c3"
+    return "c1-wide" if _two_clusters(m) and gap_in(m, agent, state) >= SIXTH else "c1"
+
+
+def _two_clusters(m: Moment) -> bool:
+    return m.run.algorithm == "two-thirds"
 
 
 def count(m: Moment, agent: int, state: State) -> Sum | Colouring:
     if (which := ending(m, agent, state)) in ("c1", "c2-narrow"):
         return (_two_colours if which == "c1" else _four_colours)(m, agent, state)
-    return (_sum_for_c3 if which == "c3" else _sum_for_c2)(m, agent, state)
+    if which == "c3":
+        return _sum_for_c3(m, agent, state)
+    return _sum_for_wide_gap(m, agent, state, EIGHTH if which == "c2-wide" else Fraction(0))
 
 
 def stayers(state: State, kinds: tuple[str, ...] = REDUCTIONS) -> list[int]:
@@ -129,24 +144,25 @@ def stayers(state: State, kinds: tuple[str, ...] = REDUCTIONS) -> list[int]:
 
 
 def _sum_for_c3(m: Moment, agent: int, state: State) -> Sum:
-    """Lemma 3.36. Whoever has left took a share, a first part in C1 or C2 is half, and a loan is as it is."""
-    agents, costs = stayers(state), []
+    """Lemma 3.36. Whoever has left took a share, a first part in C1 or C2 is small, and a loan is known."""
+    agents, costs, heavy = stayers(state), [], 2 * m.run.target - 1
     for other in agents:
         if items := (holding := state.holdings[other]).earned:
             worth = m.ratio(agent, items)
-            allowed = worth if holding.role in C3 else HALF if holding.active else Fraction(1)
+            allowed = worth if holding.role in C3 else heavy if holding.active else Fraction(1)
             costs.append(Cost(other, worth, allowed))
-    return Sum(len(agents), tuple(costs), QUARTER if state.holdings[agent].role in C3 else Fraction(0))
+    extra = state.holdings[agent].role in C3 and not _two_clusters(m)
+    return Sum(len(agents), tuple(costs), QUARTER if extra else Fraction(0))
 
 
-def _sum_for_c2(m: Moment, agent: int, state: State) -> Sum:
-    """Lemma 3.38, for a gap of 1/8 or more. Whoever has left took a share, and a first part is as it is."""
+def _sum_for_wide_gap(m: Moment, agent: int, state: State, extra: Fraction) -> Sum:
+    """Lemma 3.38, and C1 at 2/3. Whoever has left took a share, and a first part is as it is."""
     agents, costs = stayers(state), []
     for other in agents:
         if items := (holding := state.holdings[other]).earned:
             worth = m.ratio(agent, items)
             costs.append(Cost(other, worth, worth if holding.active else Fraction(1)))
-    return Sum(len(agents), tuple(costs), EIGHTH)
+    return Sum(len(agents), tuple(costs), extra)
 
 
 def _two_colours(m: Moment, agent: int, state: State) -> Colouring:

@@ -11,6 +11,7 @@ from mms.engine.moment import Moment
 from mms.engine.steps import BagStep, Claim, EmptyStep, EnvyStep, Graph, GraphStep, Lot, Role
 from mms.engine.units import told_apart, without_signs
 from mms.families.clustering.algorithm import TWO_CLUSTER_KINDS
+from mms.families.clustering.plan import plan
 from mms.families.clustering.words_bags import HAND_OVERS, shrinks, stretch_finds
 from mms.families.clustering.words_graphs import last_graph
 from mms.lesson.evidence import Find, best_finds
@@ -316,7 +317,7 @@ def offered(m: Moment, bag: tuple[int, ...] | None = None, judged: bool = False)
             note = compared(m, Find(agent, bag, worth, claim.need), True, _enough(claim))
             notes.append(replace(note, text=""))
             sums.append(replace(note, verdict=""))
-    title = "The bag's worth vs each one's need" if judged else "Lit: the items in the bag"
+    title = "The bag's worth vs each one's gap" if judged else "Lit: the items in the bag"
     return Picture(marks=Marks(title, lit=bag, notes=tuple(sums)), offers=offers, notes=tuple(notes))
 
 
@@ -327,7 +328,7 @@ def stretches(m: Moment) -> Picture:
     found = m.per_step(stretch_finds)
     notes = tuple(replace(compared(m, find, True), verdict="") for find in found)
     start = offered(m, m.state.free if shrinks(m) else ())
-    marks = Marks("Each stretch's worth vs the need", rings=rings_of(found), notes=notes)
+    marks = Marks("The ringed items' worth vs the gap", rings=rings_of(found), notes=notes)
     return replace(start, marks=marks) if shrinks(m) else Picture(marks=marks)
 
 
@@ -429,6 +430,6 @@ _DRAWERS: dict[str, Drawer] = {
 }
 
 STAGINGS = {
-    "three-quarters": Staging(combined(COMMON_DRAWERS, _DRAWERS)),
-    "two-thirds": Staging(combined(COMMON_DRAWERS, only(TWO_CLUSTER_KINDS, _DRAWERS))),
+    "three-quarters": Staging(combined(COMMON_DRAWERS, _DRAWERS), plan=plan),
+    "two-thirds": Staging(combined(COMMON_DRAWERS, only(TWO_CLUSTER_KINDS, _DRAWERS)), plan=plan),
 }

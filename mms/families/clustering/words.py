@@ -15,6 +15,8 @@ from mms.families.clustering.words_graphs import GRAPH_ASKERS, GRAPH_TELLERS
 from mms.lesson.script import (
     BAG,
     COMMON_TERMS,
+    COST,
+    GAP,
     REDUCTION,
     Part,
     Purpose,
@@ -31,8 +33,8 @@ from mms.lesson.words import COMMON_ASKERS, COMMON_TELLERS, FIRST_LINES, FIRST_P
 def cluster_terms(heavy: str) -> tuple[Term, ...]:
     """The terms of the clustering algorithms, in which an item is large from `heavy` of a share."""
     return (
-        Term("large", f"worth {heavy} of your share or more.", "heavy"),
-        Term("small", f"worth under {heavy} of a share to all the agents in question.", "light"),
+        Term("large", f"worth {heavy} of your share or more. It depends on whom you ask.", "heavy"),
+        Term("small", f"under {heavy} of a share: to everyone waiting, unless it says to whom.", "light"),
         Term("edge", "a line from an agent to an item, with its worth to them.", "the value graph G"),
         Term("matching", "edges that share no agent and no item.", "M, an MCMWM", ("matched", "unmatched")),
         Term(
@@ -42,7 +44,11 @@ def cluster_terms(heavy: str) -> tuple[Term, ...]:
         Term("uncontested", "on no chain, so everyone who wants it can be served.", "in F"),
         Term("cluster", "agents in a like position, whom one argument protects.", "C1, C2 and C3"),
         Term("first part", "the large piece of a bundle, which comes first.", "first set, f"),
-        Term("gap", "what an agent still needs on top of their first part.", "ε"),
+        Term("second part", "the item or the bag that completes a bundle.", "second set, g"),
+        GAP,
+        Term(
+            "Hall reduction", "agents of C1 leave with an uncontested item that fills their gap.", "Lemma C.1"
+        ),
         Term(
             "envy", "to value another's first part above your own.", "envy", ("envies", "envied", "envious")
         ),
@@ -69,8 +75,8 @@ def _lines(target: str, heavy: str, order: str) -> dict[str, str]:
         "match": "  match the most agents, with the highest total",
         "paths": "  an item that no chain reaches is uncontested",
         "c1": "  C1 is whoever wants an uncontested item; the envious come first",
-        "reduce-hall": "  if uncontested small items fill gaps in C1, those agents leave",
-        "refine-c1": "Give C1 each small item that fills a gap, in that order",
+        "reduce-hall": "  if uncontested items, small to all outside C1, fill gaps there, those agents leave",
+        "refine-c1": "Give C1 every other such item that fills a gap, in that order",
         "merge": f"Merge two small items worth {heavy} to anyone without an uncontested item",
         "c2": "Match again. C2 is whoever now wants an uncontested item; the envious come first",
         "refine-c2": "In that order, fill the gaps of C2 with single small items",
@@ -146,15 +152,18 @@ _PHASES = {
 }
 _TELLERS = combined(GRAPH_TELLERS, CLUSTER_TELLERS, BAG_TELLERS)
 _ASKERS = combined(GRAPH_ASKERS, CLUSTER_ASKERS, BAG_ASKERS)
-_TERMS = (*COMMON_TERMS, REDUCTION, BAG)
+_TERMS = (*COMMON_TERMS, COST, REDUCTION, BAG)
 _IN_WORDS = {"1/2": "half", "1/3": "a third"}
 
 
 def _as_sketched(teller: Teller) -> Teller:
-    """The lemmas are stated for 3/4; for 2/3 the paper has only a sketch to refer to."""
+    """The lemmas are stated for 3/4. For 2/3 the paper has only a sketch, without its count."""
 
     def tell(moment: Moment) -> Words:
-        return replace(teller(moment), reference="Section 3.1")
+        words = teller(moment)
+        return replace(
+            words, reference="Not in the paper" if "two-thirds-count" in words.rests_on else "Section 3.1"
+        )
 
     return tell
 
@@ -189,7 +198,10 @@ def _two_clusters(target: str = "2/3", heavy: str = "1/3") -> Script:
     return Script(
         _without_c2(_PHASES),
         _without_c2(_lines(target, heavy, "C1")),
-        combined(COMMON_TELLERS, {k: _as_sketched(t) for k, t in only(TWO_CLUSTER_KINDS, _TELLERS).items()}),
+        combined(
+            COMMON_TELLERS | {"result": _result},
+            {k: _as_sketched(t) for k, t in only(TWO_CLUSTER_KINDS, _TELLERS).items()},
+        ),
         combined(COMMON_ASKERS, only(TWO_CLUSTER_KINDS, _ASKERS)),
         (*_TERMS, *cluster_terms(_IN_WORDS.get(heavy, heavy))),
         refusers=REFUSERS,

@@ -10,6 +10,7 @@ from mms.engine.steps import C3, BagStep, Claim, Role
 from mms.families.clustering import counting
 from mms.families.clustering.words_graphs import envy_network
 from mms.lesson.evidence import Find
+from mms.lesson.mending import mended
 from mms.lesson.script import Answer, Ask, Asker, Teller, Words, agent_answers, answers
 from mms.lesson.words import claimed
 from mms.model.numbers import counted
@@ -34,7 +35,6 @@ def stretch_finds(m: Moment) -> tuple[Find, ...]:
     return tuple(found)
 
 
-ONLY_TESTED = "The paper only sketches 2/3: that enough is always left is tested here, not proved."
 HAND_OVERS = ("bag-c1", "bag-c2", "bag-semi", "bag-free", "bag-borrow")
 _ROOM = 130
 """After so many characters, an explanation has no room for one more sentence."""
@@ -56,7 +56,10 @@ def _open(m: Moment) -> Words:
         if step.claims[1:]
         else f"Only {name} still waits."
     )
-    if "priority" in m.run.skipped and step.claims[1:]:
+    if step.claims[1:] and m.run.steps[m.index - 1].kind in HAND_OVERS:
+        missing = sum(1 if m.state.holdings[agent].first else 2 for agent in m.state.active)
+        turn = f"Each bag becomes a first or second part. Only {missing} are missing, so this will end."
+    elif "priority" in m.run.skipped and step.claims[1:]:
         turn = "The order of claiming is switched off, so the table's order stands."
     caption = (
         f"A bag starts with {'the' if len(step.items) == 1 else 'all'} "
@@ -73,25 +76,33 @@ def _why_enough(m: Moment) -> tuple[str, tuple[str, ...]]:
     agent = counting.protected(m, m.state)
     if agent is not None and counting.applies(m.run):
         found, need = counting.count(m, agent, m.state), counting.need(m, agent, m.state)
-        name, floor = m.name(agent), m.part(agent, found.floor)
         if found.sound and need <= found.floor <= m.ratio(agent, m.state.free):
-            how = (
-                f"Of {name}'s {counted(found.shares, 'share')}, what is held can be worth "
-                f"{m.part(agent, found.allowed)} at most"
-                if isinstance(found, counting.Sum)
-                else f"{name}'s split holds more in lesser items than the others can have taken"
+            sentence = (
+                f"{_limited(m, agent, found)} So the bag holds {m.part(agent, found.floor)} or more, and "
+                f"{m.name(agent)}'s gap is {m.part(agent, need)}."
             )
-            rest = f"which leaves {floor} or more for a need of {m.part(agent, need)}"
-            sentence = f"It cannot be too little. {how}, {rest}."
-            return claimed(m, dict.fromkeys(("3.36", "3.37", "3.38"), sentence))
+            why, lemmas = claimed(m, dict.fromkeys(("3.36", "3.37", "3.38", "two-thirds-count"), sentence))
+            if lemmas and min(mended(m, agent, m.state).worths) >= 1:
+                return why, lemmas
     best = max(m.typed(BagStep).claims, key=lambda claim: claim.offer - claim.need)
-    fact = f"{_sees(m, best)}."
-    return f"{fact} {ONLY_TESTED}" if m.run.algorithm == "two-thirds" else f"It is enough: {fact}", ()
+    return f"It is enough: it is worth {_against_gap(m, best)}.", ()
 
 
-def _sees(m: Moment, claim: Claim) -> str:
+def _limited(m: Moment, agent: int, found: counting.Sum | counting.Colouring) -> str:
+    """How much there was, and how much of it can be gone."""
+    if isinstance(found, counting.Sum):
+        had, gone = m.part(agent, Fraction(found.shares)), found.allowed
+    else:
+        had, gone = f"{m.part(agent, found.least_white)} in lesser items", found.most_taken
+    return (
+        f"{m.name(agent)}'s split holds at least {had}, and the rules have let at most {m.part(agent, gone)} "
+        "of that be handed out."
+    )
+
+
+def _against_gap(m: Moment, claim: Claim) -> str:
     agent = claim.agent
-    return f"{m.name(agent)} needs {m.part(agent, claim.need)} and sees {m.part(agent, claim.offer)}"
+    return f"{m.part(agent, claim.offer)} to {m.name(agent)}, whose gap is {m.part(agent, claim.need)}"
 
 
 def item_answers(m: Moment, item: int) -> tuple[Answer, ...]:
@@ -105,7 +116,7 @@ def ask_filling(m: Moment, last: int) -> Ask:
     """The question before a bag is filled in the table's order, up to the item `last`."""
     return Ask(
         "Items go into the bag from the left. Which is the first to make it enough for someone?",
-        "Ringed: how far each one would need it to go.",
+        "Ringed: how far it must go for each one.",
         item_answers(m, last),
     )
 
@@ -118,7 +129,7 @@ def _ask_shrink(m: Moment) -> Ask | None:
     return Ask(
         "From the left, each item comes out if someone would still accept the rest. Which is the first "
         "that must stay?",
-        "Ringed: the shortest stretch from the right that each one would accept.",
+        "Ringed: the fewest items from the right that each one would accept.",
         item_answers(m, m.step.items[0]),
     )
 
@@ -128,7 +139,7 @@ def _shrink(m: Moment) -> Words:
     if not shrinks(m):
         return Words(
             f"Shrinking is switched off, so the bag is filled from the left, with {m.what(step.items)}.",
-            "A bag that is not minimal may hold far more than its taker needs.",
+            "A bag that grows is too little without its last item, but an earlier one may be needless.",
             "Section 3.6.2",
             "bag-shrink",
         )
@@ -140,9 +151,10 @@ def _shrink(m: Moment) -> Words:
     )
     return Words(
         f"{out}. The minimal bag holds {m.what(step.items, 4)}.",
-        "With any item less, nobody would accept it. So it overshoots anyone's need by less than one item."
+        "With any item less, nobody would accept it, so it passes no gap by as much as its cheapest item. "
+        "A bag that grew would promise that only of its last."
         if step.items
-        else "Someone needs nothing more, so even an empty bag is accepted.",
+        else "Someone has no gap left, so even an empty bag is accepted.",
         "Section 3.6.2",
         "bag-shrink",
     )
@@ -194,14 +206,14 @@ def _handed_over(m: Moment, caption: str, line: str) -> Words:
     why, lemmas = claimed(
         m,
         {
-            "3.32": "The bag is minimal and its items are small, so it is under twice anyone's gap.",
-            "3.34": f"It is under twice any other gap in {where}, being minimal with no item that fills one."
+            "3.32": "The bag is minimal and its items are small, so it is under twice anyone else's gap.",
+            "3.34": f"No one item fills a gap in {where}, so a minimal bag is under twice any gap there."
             if step.kind in ("bag-c1", "bag-c2")
             else f"Those in {where} turned it down.",
             "3.35": "It is not large to anyone in C3.",
             "E.1": in_c3,
             "E.2": in_c3,
-            "E.3": "So leaving costs C3 under a share each, plus a quarter in all.",
+            "E.3": "So such bundles cost C3 under a share each, except that one may cost a quarter more.",
         },
     )
     rival = max(others, key=lambda claim: claim.offer)
@@ -237,9 +249,10 @@ def _borrow(m: Moment) -> Words:
 
 def tell_stuck(m: Moment) -> Words:
     step = m.typed(BagStep)
-    gaps = [_sees(m, claim) for claim in step.claims]
+    nearest = max(step.claims, key=lambda claim: claim.offer - claim.need)
     return Words(
-        f"All that is left is enough for nobody: {listing(gaps, 3)}.",
+        f"All that is left fills nobody's gap. It is worth {_against_gap(m, nearest)}"
+        + (", and nobody comes nearer." if step.claims[1:] else "."),
         "Either the earlier bundles took too much, or the shares in use are larger than the true ones.",
         "Lemmas 3.36 to 3.38",
         "bag-open",

@@ -93,7 +93,7 @@ def _cluster(m: Moment, agent: int) -> str | None:
     reason = "their large item is contested" if holding.role is Role.SEMI else "they want an uncontested item"
     return (
         f"Is now {ROLE_NAMES[holding.role]}, because {reason}. They hold {m.lot(holding.first)} "
-        f"({m.worth(agent, holding.first)}) and need {m.part(agent, m.shortfall(agent))} more."
+        f"({m.worth(agent, holding.first)}), with a gap of {m.part(agent, m.shortfall(agent))}."
     )
 
 
@@ -116,7 +116,7 @@ def _bag(m: Moment, agent: int) -> str | None:
         return None
     taker = next(other for other in step.claims if other.agent == step.agents[0])
     bag = (
-        f"the bag of {m.what(step.items, 3)} ({m.part(agent, claim.offer)} for a need of "
+        f"the bag of {m.what(step.items, 3)} ({m.part(agent, claim.offer)} for a gap of "
         f"{m.part(agent, claim.need)})"
     )
     holding = m.state.holdings[agent]

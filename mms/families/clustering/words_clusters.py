@@ -77,8 +77,8 @@ def _cluster(m: Moment) -> Words:
 def _ask_completions(m: Moment) -> Ask:
     able = [find.agent for find in m.per_step(gap_finds) if find.met]
     return Ask(
-        "Would one small item fill a gap in C1? For whom? Name any one.",
-        "Ringed: every small item that would, or else each one's best.",
+        "Would one item fill a gap in C1? For whom? Name any one.",
+        "It must be small to all outside C1. Ringed: every such item that would, or else each one's best.",
         agent_answers(m, m.step.among, able, nobody=True),
     )
 
@@ -89,7 +89,8 @@ def _completions(m: Moment) -> Words:
 
     return Words(
         f"{m.what(items, 4)} would {'each ' if items[1:] else ''}fill a gap alone, for "
-        f"{listing([m.name(a) for a in graph.agents], 4, 'or')}.",
+        f"{listing([m.name(a) for a in graph.agents], 4, 'or')}. {verb(items, 'It is', 'They are')} large "
+        "to nobody outside C1.",
         "Left for a bag, such an item could make it far larger than the gap. So each has to find a "
         "taker now.",
         "Section 3.3.1",
@@ -160,7 +161,7 @@ def _refine(m: Moment) -> Words:
         for a in step.agents
     ]
     costs = [(rival, (item,)) for rival in m.state.having(Role.WAITING) for item in step.items]
-    why = "Each such item that goes now is one that cannot overfill a bag later."
+    why = "An item that goes now cannot end up in a bag, and take it far past a gap."
     if costs:
         rival, item = max(costs, key=lambda pair: m.ratio(*pair))
         why += f" It is small to those not placed yet: at most {m.worth(rival, item)}, to {m.name(rival)}."
@@ -183,8 +184,8 @@ def _merge(m: Moment) -> Words:
     most = f"{m.worth(keenest, items)}, to {m.name(keenest)}"
     return Words(
         f"{m.what(items)} merge into one large item, worth {m.worth(agent, items)} to {m.name(agent)}.",
-        f"Such a pair could overfill a bag. It is under {m.goal} to everyone (at most {most}), so it can "
-        "serve as a first part.",
+        f"In a bag, such a pair would cost as much as a large item. It is under {m.goal} to everyone (at "
+        f"most {most}), so it can serve as a first part.",
         "Lemma 3.20",
         "merge",
         ("3.20",),
@@ -241,7 +242,8 @@ def _ask_empty(m: Moment) -> Ask | None:
 
 
 def _no_completion(m: Moment) -> str:
-    caption = f"No small item fills a gap in {_name(m)}, so there is nothing to refine."
+    item = "item that is small to all outside C1" if _name(m) == "C1" else "small item"
+    caption = f"No {item} fills a gap in {_name(m)}, so there is nothing to refine."
     if find := nearest(m.per_step(gap_finds)):
         caption += (
             f" The nearest is {m.what(find.items)}: {m.worth(find.agent, find.items)} for "
@@ -256,7 +258,7 @@ def _empty(m: Moment) -> Words:
     match step.reason:
         case "all-served" if step.phase == "bag":
             caption = "Everyone has enough already, so there are no bags to fill."
-            why = "Bags are only for those who still need something."
+            why = "Bags are only for those who still have a gap."
         case "all-served":
             caption = "Nobody is left waiting, so the clusters and the bags have nothing to do."
             why = "Most ordinary tables end like this. Clusters are for large items that are not enough."
@@ -270,7 +272,7 @@ def _empty(m: Moment) -> Words:
             caption = f"{name} is empty, so there is nothing to refine."
         case "no-completion":
             caption = _no_completion(m)
-            why = "So the last small item into a bag is worth under the gap, and the bag under twice the gap."
+            why = "So the last item into a bag is under the gap, and the whole bag is under twice the gap."
             lemma = "Obs. 3.3" if step.phase == "refine-c1" else "Obs. 3.4"
             return Words(caption, why, "", step.phase, (lemma,))
         case "nobody-outside":

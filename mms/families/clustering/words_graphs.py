@@ -52,8 +52,8 @@ def _value_graph(m: Moment) -> Words:
     return Words(
         f"An edge joins {'each agent still here' if m.step.agents[1:] else m.who(m.step.agents)} to each "
         "unassigned item, weighed by its worth to them.",
-        "Bags of items will finish the job, but one large item could overfill a bag. So those are "
-        "dealt with first.",
+        "Bags of items will finish the job, but one large item could take a bag past a whole share. "
+        "So those are dealt with first.",
         "Section 3.2.2",
         "filter",
     )
@@ -64,8 +64,8 @@ def _filter(m: Moment) -> Words:
     items = [item for lot in graph.lots for item in lot]
     return Words(
         f"Only edges of {threshold(m.heavy)} or more stay. {m.what(items, 4)} "
-        f"{verb(items, 'is', 'are')} large to someone.",
-        "Whoever gets a large item needs only a little more. The question is whether there are enough "
+        f"{verb(items, 'is', 'are each')} large to {listing([m.name(a) for a in graph.agents], 4, 'or')}.",
+        "Whoever gets a large item has only a small gap left. The question is whether there are enough "
         "to go round.",
         "Definition 3.4",
         "filter",
@@ -118,7 +118,7 @@ def _match(m: Moment) -> Words:
     total = percent(_total(m, graph.matching))
     return Words(
         f"The matching pairs {pairings(m, graph.matching, 'with')}.{left}",
-        f"No matching of this size beats its total of {total}. So no ring of agents would all gain by "
+        f"No matching of this size beats its total of {total}. So no agents could all gain by "
         "passing their items along."
         if graph.matching[1:]
         else f"Only one agent can be served, and no edge beats this one's {total}.",
@@ -188,8 +188,8 @@ def _envy_order(m: Moment) -> Words:
         caption,
         "Bags will not follow this order, because that rule is switched off."
         if "priority" in m.run.skipped
-        else "You are asked before anyone you envy. So while you wait, they can only leave with an extra "
-        "that was too little for you.",
+        else "You are asked before anyone you envy. So while you wait, someone with a better first "
+        "part can only add items that would not have filled your gap.",
         "Observation 3.1",
         step.phase,
         ("Obs. 3.1",),

@@ -24,10 +24,10 @@ from mms.lesson.proof import (
     said,
     split_of,
     stacked,
-    supposed,
     totals,
 )
 from mms.lesson.shapes import Key, Tint
+from mms.lesson.words import supposed
 from mms.model.numbers import counted
 from mms.model.valuations import Bundle
 
@@ -341,7 +341,7 @@ def _argue(m: Moment, agent: int) -> Proof:
     words = said(point.caption, point.why, point.reference)
     if any(entry.broken for entry in point.entries) or (supposed(m, agent) and not v.layout.scaled):
         fact = f"The best bundle is worth {v.part(v.worth(v.best(v.in_play)))} to {v.name}."
-        words = said(f"The count promises {v.name} nothing.", fails(m, agent, fact), "")
+        words = said(f"The proof promises {v.name} nothing.", fails(m, agent, fact), "")
     tints: list[tuple[int, Tint]] = [(i, "blue") for slot in point.cored for i in v.layout.core(agent, slot)]
     tints += [(item, "offer") for slot in point.cored for item in v.layout.surplus(agent, slot)]
     slots = v.layout.slots
@@ -377,7 +377,7 @@ def _own_split(m: Moment, agent: int) -> Proof:
             "Appendix A",
         )
     argument = Argument(
-        f"{name}'s own best split{', mended' if split.moved else ''}",
+        f"{name}'s own best split{', regrouped' if split.moved else ''}",
         words,
         totals(m, agent, split),
         heading=f"What {name} can count on",

@@ -17,6 +17,7 @@ from mms.families.four_agents.reading import (
 from mms.families.four_agents.words_recut import RECUT_ASKERS, RECUT_TELLERS
 from mms.lesson.script import (
     COMMON_TERMS,
+    COST,
     REDUCTION,
     Ask,
     Asker,
@@ -67,7 +68,7 @@ def _no_large_item(m: Moment) -> Words:
     return Words(
         none_applies(m),
         f"So a pile that grows an item at a time is still under {percent(2 * TARGET)} when it first reaches "
-        f"{m.goal}. Any richer bundle has something to spare.",
+        f"{m.goal}. Any richer bundle holds more than it has to.",
         "Lemma 3.1 and Observation A.1",
         "reduce-single",
         ("3.1",),
@@ -463,7 +464,7 @@ SCRIPTS = {
         _PSEUDOCODE,
         combined(COMMON_TELLERS, RECUT_TELLERS, _TELLERS),
         combined(COMMON_ASKERS, RECUT_ASKERS, _ASKERS),
-        (*COMMON_TERMS, REDUCTION, *_TERMS),
+        (*COMMON_TERMS, COST, REDUCTION, *_TERMS),
         refusers={"deal": _rejected_bundles},
         lot_names=dict.fromkeys(("deal", "surplus"), lambda slots: f"bundle {letter(slots[0])}"),
     )

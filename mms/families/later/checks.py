@@ -122,7 +122,7 @@ def need_covers(scene: Scene) -> Verdict:
 @lemma(
     "positions-mend",
     "Shares survive",
-    "Everyone else can mend their split into one bundle fewer, with none poorer than its poorest was.",
+    "Everyone else can regroup their split into one bundle fewer, with none poorer than its poorest was.",
 )
 def positions_mend(scene: Scene) -> Verdict:
     step, p, margins = scene.typed(PositionStep), by_position(scene), []
@@ -131,7 +131,7 @@ def positions_mend(scene: Scene) -> Verdict:
         repaired = mended(row, split, step.chosen)
         used = sorted(position for bundle in repaired for position in bundle)
         if used != list(step.after.free) or len(repaired) != len(scene.state.active):
-            return broken(agent, f"the mended split of {scene.name(agent)} is no split of what is left")
+            return broken(agent, f"the regrouped split of {scene.name(agent)} is no split of what is left")
         old, new = (p.ratio(agent, min(bundles, key=row.score)) for bundles in (split, repaired))
         margins.append(Margin(agent, f"{scene.name(agent)}'s poorest bundle is worth", new, "at least", old))
     return narrowest(margins, NOBODY_ELSE)
@@ -270,7 +270,7 @@ def cycle_gains(scene: Scene) -> Verdict:
 
 @lemma(
     "envy-count",
-    "The count for 2/3",
+    "Adding up to 2/3",
     "To anyone, each other bundle is a reduction, or worth at most 3/2 of their own.",
 )
 def envy_count(scene: Scene) -> Verdict:

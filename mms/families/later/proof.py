@@ -91,7 +91,7 @@ def reduction(m: Moment, agent: int) -> Proof:
             how = f"One bundle had {named(payment)}, which are no worse, and makes good what the others lost."
     fact = f"The poorest was worth {m.part(agent, was)}, and now {m.part(agent, now)}."
     words = said(
-        f"{name}'s split is mended into {counted(len(new), 'bundle')}, one for each agent still waiting.",
+        f"{name}'s split is regrouped into {counted(len(new), 'bundle')}, one for each agent still waiting.",
         f"{how} {fact}" if now >= was else fails(m, agent, fact),
         m.theorem,
     )
@@ -99,7 +99,7 @@ def reduction(m: Moment, agent: int) -> Proof:
         Entry(m.agent_forms(taker), p.ratio(agent, gift), agent=taker),
         Entry(("Poorest",), now, was, "≥"),
     ]
-    split, argument = drawn(m, agent, f"{name}'s split, mended", (gift, *new), words, entries)
+    split, argument = drawn(m, agent, f"{name}'s split, regrouped", (gift, *new), words, entries)
     return split, replace(argument, feet=("gone", *argument.feet[1:]))
 
 
@@ -339,7 +339,7 @@ def _at_the_end(m: Moment, agent: int) -> Proof:
     )
     entries.append(Entry(m.agent_forms(agent), own, total / parts, "≥", agent))
     return drawn(
-        m, agent, f"{name}'s own best split{', mended' if reducing else ''}", split, words, entries, sums
+        m, agent, f"{name}'s own best split{', regrouped' if reducing else ''}", split, words, entries, sums
     )
 
 

@@ -20,6 +20,7 @@ from mms.families.later.words_positions import (
     BAG,
     FILLER,
     FREE,
+    NEED,
     NOBODY_ELSE,
     POSITION,
     TELLERS,
@@ -38,6 +39,7 @@ from mms.families.later.words_positions import (
 )
 from mms.lesson.script import (
     COMMON_TERMS,
+    COST,
     REDUCTION,
     Ask,
     Purpose,
@@ -161,7 +163,7 @@ _ENVY_CYCLES_SCRIPT = Script(
     },
     combined(TELLERS, {"give-position": _give, "rotate": _rotate}),
     combined(ASKERS, {"give-position": _ask_give, "rotate": _ask_rotate}),
-    (*COMMON_TERMS, POSITION, _ENVY, _CYCLE, REDUCTION),
+    (*COMMON_TERMS, COST, POSITION, _ENVY, _CYCLE, REDUCTION),
 )
 
 
@@ -216,7 +218,7 @@ _SEEDED_BAGS_SCRIPT = Script(
         dict.fromkeys(("take-one", "take-two", "none-accepted"), _ask_seeded_bags_set),
         dict.fromkeys(("fill-bag", "run-out"), ask_fill),
     ),
-    (*COMMON_TERMS, POSITION, FREE, _AVERAGE, ACCEPT, REDUCTION, BAG, _SEED, FILLER),
+    (*COMMON_TERMS, COST, POSITION, FREE, _AVERAGE, NEED, ACCEPT, REDUCTION, BAG, _SEED, FILLER),
 )
 
 
@@ -409,7 +411,7 @@ _PAIRED_BAGS_SCRIPT = Script(
         dict.fromkeys(("fill-bag", "run-out"), ask_fill),
         {"scale": _ask_scale, "pick-scaled": _ask_pick_scaled},
     ),
-    (*COMMON_TERMS, POSITION, FREE, _NEW_SHARE, ACCEPT, REDUCTION, _SCALED, BAG, FILLER),
+    (*COMMON_TERMS, COST, POSITION, FREE, _NEW_SHARE, NEED, ACCEPT, REDUCTION, _SCALED, BAG, FILLER),
 )
 
 
@@ -511,7 +513,7 @@ _SEVEN_NINTHS_SCRIPT = Script(
         dict.fromkeys(("slide-two", "slide-three"), _ask_slide),
         dict.fromkeys(("fill-bag", "run-out"), ask_fill),
     ),
-    (*COMMON_TERMS, POSITION, FREE, ACCEPT, REDUCTION, _SLIDE, BAG, FILLER),
+    (*COMMON_TERMS, COST, POSITION, FREE, NEED, ACCEPT, REDUCTION, _SLIDE, BAG, FILLER),
 )
 
 SCRIPTS = {

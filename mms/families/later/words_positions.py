@@ -103,10 +103,11 @@ ASKERS: dict[str, Asker] = combined(COMMON_ASKERS, {"sort": _ask_sort, "pick": _
 # Words for offering sets of positions: the fixed sets, and the bags that are filled.
 
 
+NEED = Term("need", "the worth from which a set is enough for you.")
 ACCEPT = Term("accept", "to find a set worth what you need, or more.", forms=("accepted",))
 FREE = Term("free", "not yet handed out.")
 BAG = Term("bag", "some free positions, offered together.")
-FILLER = Term("filler", "a late position, small enough to top up a bag without overfilling it.")
+FILLER = Term("filler", "a late position, too small to take a bag far past what is enough.")
 
 MOST_SETS = 6
 _NUMBERS = {2: "two", 3: "three", 4: "four"}

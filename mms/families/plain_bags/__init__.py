@@ -57,7 +57,7 @@ def _filling(m: Moment, agent: int) -> Proof:
     if just_reduced(m):
         return reduction_proof(m, agent)
     found = Sum(len(stayers(m.shown)), costs(m, agent), Fraction(0))
-    return added_up(m, agent, found, m.run.target, "a share for each bag that has gone", "Section 3.1")
+    return added_up(m, agent, found, m.run.target, "Section 3.1")
 
 
 def _worst_off(m: Moment) -> int | None:

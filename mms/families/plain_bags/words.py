@@ -11,6 +11,8 @@ from mms.lesson.evidence import best_finds
 from mms.lesson.script import (
     BAG,
     COMMON_TERMS,
+    COST,
+    GAP,
     REDUCTION,
     Ask,
     Asker,
@@ -128,7 +130,7 @@ def _take(m: Moment) -> Words:
 
 def _all_served(m: Moment) -> Words:
     caption = "Nobody is left waiting, so there are no bags to fill."
-    return Words(caption, "Bags are only for those who still need something.", _SECTION, "bag")
+    return Words(caption, "Bags are only for those who still have a gap.", _SECTION, "bag")
 
 
 def _stuck(m: Moment) -> Words:
@@ -177,7 +179,7 @@ SCRIPTS = {
         {**FIRST_LINES, "largest": "α is the largest item, as a part of a share", **_bag_lines("1 − α")},
         combined(_TELLERS, {"largest-item": _largest}),
         combined(_ASKERS, {"largest-item": _ask_largest}),
-        (*COMMON_TERMS, BAG),
+        (*COMMON_TERMS, COST, GAP, BAG),
         refusers=REFUSERS,
         agent_tellers=AGENT_TELLERS,
     ),
@@ -190,7 +192,7 @@ SCRIPTS = {
         },
         combined(_TELLERS, {"reduce-single": tell_single, "irreducible": _irreducible}),
         combined(_ASKERS, dict.fromkeys(("reduce-single", "irreducible"), ask_who_leaves)),
-        (*COMMON_TERMS, REDUCTION, BAG),
+        (*COMMON_TERMS, COST, GAP, REDUCTION, BAG),
         refusers=REFUSERS,
         agent_tellers=AGENT_TELLERS,
     ),

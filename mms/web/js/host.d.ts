@@ -1,6 +1,6 @@
 // What the player's modules, and its hosts, pass to each other. The lesson's own types are in lesson.d.ts.
 
-type Tab = "step" | "table" | "why" | "checks" | "agent";
+type Tab = "step" | "table" | "why" | "general" | "checks" | "agent";
 
 /** A step, counted from 0: its outcome, or its question if it has one. */
 interface Place {
@@ -13,7 +13,7 @@ interface View {
   raw: boolean;
   predict: boolean;
   theme: string;
-  /** "checks" and "agent" are parts of "why". */
+  /** "general", "checks" and "agent" are parts of "why". */
   tab: Tab;
   /** The pseudocode stands beside the evidence. */
   code: boolean;

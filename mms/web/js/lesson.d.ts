@@ -22,6 +22,7 @@ interface Lesson {
   tour: Array<number>;
   splits: Array<Split>;
   arguments: Array<Argument>;
+  reasons: Array<Reason>;
 }
 
 interface HeldMoves {
@@ -91,6 +92,13 @@ interface Argument {
   sums: Array<string>;
   terms: Array<Term>;
   holders: Array<number | null>;
+  reason: string;
+}
+
+interface Reason {
+  id: string;
+  title: string;
+  text: string;
 }
 
 interface Judged {

@@ -10,6 +10,12 @@ from mms.shares import Share
 
 # Ann envies Ben, who leaves first with a bag that she turns down: the situation of Lemma E.4.
 ENVIED_LEAVES = {"Ann": [54, 52, 20, 21, 20, 13, 5, 5, 5, 5], "Ben": [58, 50, 8, 12, 8, 4, 15, 15, 15, 15]}
+# At 2/3, refining gives someone two large items, which cost another agent of C1 over their share of 120.
+TWO_LARGE_ITEMS = (
+    [60, 63, 58, 1, 0, 0, 15, 15, 2, 15, 12, 15, 0, 15, 6, 0, 12, 4, 15, 0, 10, 12, 15, 15],
+    [64, 64, 14, 62, 6, 7, 11, 3, 9, 8, 3, 13, 4, 5, 14, 9, 9, 12, 2, 11, 5, 8, 6, 11],
+    [9, 63, 62, 65, 8, 9, 9, 9, 8, 8, 9, 8, 8, 9, 8, 9, 9, 9, 8, 5, 4, 7, 8, 9],
+)
 AGENTS, ITEMS = 4, 56
 # Item 0 is the first part of someone in C1, and three pairs follow. Item 7 refines the first pair.
 LARGE = range(8)

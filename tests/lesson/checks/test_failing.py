@@ -141,6 +141,7 @@ FAILURES = {
     "bag-cost": (lambda: revalued(solve(ONES, "half"), Ben={"Item 1": 4}), "bag-full", "Ben"),
     "share-each": (lambda: revalued(solve(ONES, "half"), Ben=dict.fromkeys(LAST_FOUR, 0)), "bag-take", "Ben"),
     "enough-left": (lambda: worthless(sample_run("two-clusters")), "bag-open", "Ann"),
+    "two-thirds-count": (lambda: all_dear(sample_run("two-clusters"), "Ann"), "bag-open", "Ann"),
     "3.36": (lambda: sample_run("without-merge"), "bag-open", "Dev"),
     "3.37": (lambda: worthless(sample_run("blue-and-white")), "bag-open", "Ben"),
     "white-held": (lambda: worthless(sample_run("blue-and-white")), "bag-open", "Ben"),

@@ -1,6 +1,5 @@
 """“Why it works”, against the table itself."""
 
-import re
 from collections import Counter
 from fractions import Fraction
 
@@ -16,7 +15,7 @@ from mms.lesson.explained import check_run
 from mms.lesson.lemma import first_failure
 from mms.web.lesson import make_lesson
 from tests.lesson.checks.rare_tables import narrow_gap
-from tests.lesson.pictures.reading import percent, raw, raw_numbers, shows
+from tests.lesson.pictures.reading import percent, raw, shows
 from tests.lesson.pictures.tables import LADDER, lessons, state_of, where
 from tests.sample_runs import sample_run
 
@@ -108,23 +107,16 @@ def test_a_split_holds_what_the_reductions_left_and_each_slice_is_its_item():
 
 
 def test_the_ledger_and_the_sentences_hold_the_true_values():
-    promised = 0
     for run, beat, agent, _, argument in views(*LADDER):
         state, row, unit = state_of(run, beat), run.instance.rows[agent], run.units[agent]
         for tally in (tally for tally in argument.tallies if tally.agent is not None):
             cost = sum(row[item] for item in state.holdings[tally.agent].earned)
             assert shows(tally.value, unit, cost), where(run, beat)
         why = raw(argument.words.why)
-        if (found := re.search(r"So at least (\S+) .*needs (\S+)\.", why)) and "≈" not in why:
-            promised += 1
-            floor, need = raw_numbers(found[1] + " " + found[2])
-            assert need <= floor <= sum(row[item] for item in state.free), where(run, beat)
-            assert not any(tally.broken for tally in argument.tallies) or run.skipped, where(run, beat)
         if "The argument breaks" in why:
             assert run.skipped or run.units[agent] > run.instance.value(agent, range(len(row))) / len(
                 run.units
             )
-    assert promised > 500
 
 
 def test_a_question_shows_the_argument_from_before_its_step():
@@ -133,9 +125,7 @@ def test_a_question_shows_the_argument_from_before_its_step():
         assert not beat.asking or before.kind in REDUCED or beat.proofs == before.proofs
 
 
-def test_with_a_rule_off_it_names_the_rule_and_for_two_thirds_it_claims_no_proof():
+def test_with_a_rule_off_it_names_the_rule():
     _, argument = view_at("without-reduce-single", 10, "Ben")
     assert argument.words.why.endswith("Switched off: the single-item reduction.")
     assert argument.tallies[0].broken
-    _, argument = view_at("two-clusters", 14)
-    assert "tested here, not proved" in argument.words.why

@@ -85,5 +85,5 @@ def test_a_pick_in_words_is_taken_or_told_why_not():
     run = mms.solve(table, choose={2: "Ben: Item 2"})
     assert (run.choices, run.steps[1].agents, run.steps[1].items) == ({2: 2}, (1,), (1,))
     assert "chosen by hand" in in_percent(make_lesson(run).beats[1].words.why)
-    with pytest.raises(mms.InputError, match="worth 50% to Cleo, who needs 75%"):
+    with pytest.raises(mms.InputError, match="worth 50% to Cleo, short of 75%"):
         mms.solve(table, choose={2: "Cleo"})

@@ -39,7 +39,7 @@ def said(name, step, algorithm=None):
     ("name", "algorithm", "step", "true", "false"),
     [
         ("twins", None, 13, "You are asked before anyone you envy", "served"),
-        ("envy-served-before", None, 13, "an extra that was too little for you", "served"),
+        ("envy-served-before", None, 13, "items that would not have filled your gap", "served"),
         ("cost-25-vs-2", None, 19, "(Lemmas E.2 and E.3)", "minimal"),
         ("twins", None, 16, "(Lemmas E.2 and E.3)", "C1"),
         ("two-clusters", None, 15, "Those in C1 turned it down", "C2"),
@@ -79,7 +79,7 @@ def test_an_offer_that_falls_short_never_reads_like_the_need():
             if 0 < claim.need - claim.offer < 0.001:
                 close += 1
                 story = percent(dict(lesson.stories[claim.agent]).get(beat.step, ""))
-                assert not re.search(r"\(([\d.]+%) for a need of \1\)", story)
+                assert not re.search(r"\(([\d.]+%) for a gap of \1\)", story)
                 (row,) = (row for row in rows_of(beat) if row.agent == claim.agent)
                 assert not row.note.good
     assert close
@@ -116,5 +116,5 @@ def test_a_claim_with_nothing_to_check_says_so_and_an_unchecked_one_is_refused()
 
 
 def test_the_landing_sample_says_why_nobody_can_be_left_short():
-    assert "Of Eva's 5 shares, what is held can be worth 333% at most" in said("every-phase", 19)
+    assert "at least 500%, and the rules have let at most 333% of that" in said("every-phase", 19)
     assert "Nobody can be left short" in said("every-phase", 32)

@@ -18,6 +18,7 @@ export function setUpControls(root, lesson, visit, restore) {
   });
   part(root, ".mms-said").replaceChildren();
   part(root, '[data-part="why"]').hidden = !hasTab(lesson, "why");
+  part(root, '[data-part="general"]').hidden = !lesson.reasons.length;
   part(root, '[data-part="checks"]').hidden = !lesson.beats.some(({ checks }) => checks.length);
   part(root, '[data-do="code"]').hidden = !hasTab(lesson, "code");
 }

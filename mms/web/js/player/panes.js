@@ -1,4 +1,4 @@
-// The panes that hold text: the pseudocode, the checks, and one agent's run.
+// The panes that hold text: the pseudocode, the general proof, the checks, and one agent's run.
 
 import { button, element, markCurrent } from "../dom.js";
 import { inUnits } from "../text.js";
@@ -15,6 +15,16 @@ export function codePane(lesson, beat, { hiding }) {
     return line;
   });
   return [Object.assign(element("ol", "mms-code", ...lines), { ariaLabel: "Pseudocode" })];
+}
+
+/** The proof for every table, with the part that applies now marked. @param {Lesson} lesson @param {Proof | null} proof */
+export function generalPane(lesson, proof) {
+  const lines = lesson.reasons.map(({ id, title, text }) => {
+    const line = element("li", "", element("b", "", `${title}. `), text);
+    markCurrent(line, id === proof?.argument.reason);
+    return line;
+  });
+  return [Object.assign(element("ol", "mms-reasons", ...lines), { ariaLabel: "The proof in general" })];
 }
 
 /** @param {Beat} beat @param {Showing} showing */

@@ -7,7 +7,7 @@ import { closeChoices, paintChoices } from "./choices.js";
 import { allBeats, hasTab, offerLink, paintControls, paintPurpose, setUpControls } from "./controls.js";
 import { showHints } from "./hints.js";
 import { actionFor } from "./keys.js";
-import { agentPane, checksPane, codePane, revealCurrent } from "./panes.js";
+import { agentPane, checksPane, codePane, generalPane, revealCurrent } from "./panes.js";
 import { Presenter } from "./presenting.js";
 import { proofAt, viewerChooser } from "./proof.js";
 import { saveBeat } from "./saving.js";
@@ -261,12 +261,13 @@ export class Player {
 
   #paint(glide = 0) {
     if (this.#holding || !this.#root.isConnected) return;
+    if (this.view.tab === "general" && !this.#lesson.reasons.length) this.view.tab = "why";
     if (this.view.tab === "why" && !hasTab(this.#lesson, "why")) this.view.tab = "agent";
     const [root, { raw, predict }] = [this.#root, this.view];
     const scene = this.#scene;
     const tab = scene === "opening" ? "table" : this.view.tab;
     const [lesson, beat] = this.#previewed ?? [this.#lesson, this.#beat];
-    const covered = tab === "checks" || tab === "agent";
+    const covered = tab === "general" || tab === "checks" || tab === "agent";
     const proof = tab === "why" ? proofAt(lesson, beat, this.view.viewer) : null;
     const typed = this.#editor.enabled ? this.#editor : null;
     const showing = {
@@ -315,6 +316,7 @@ export class Player {
     code.hidden = !view.code || !hasTab(lesson, "code") || beat === lesson.opening;
     this.#root.classList.toggle("mms-with-code", !code.hidden);
     if (!code.hidden) code.replaceChildren(...codePane(lesson, beat, showing));
+    if (view.tab === "general") text.replaceChildren(...generalPane(lesson, proofAt(lesson, beat, view.viewer)));
     if (view.tab === "checks") text.replaceChildren(...checksPane(beat, showing));
     if (view.tab === "agent") text.replaceChildren(...agentPane(lesson, beat, view, (step) => this.go({ step })));
     for (const pane of [text, code]) if (!pane.hidden) revealCurrent(pane);
