@@ -9,9 +9,12 @@ import pytest
 
 import mms
 from mms.cli import main
+from mms.lab.difference import first_difference
 from mms.lesson.words import promise
 from mms.samples import samples
+from mms.session.request import table_of
 from mms.session.respond import respond
+from mms.session.setup import Setup
 from tests.shares.rows import brute_force
 
 
@@ -81,3 +84,15 @@ def test_a_note_changes_the_epsilon_and_the_link_carries_it():
     assert ask(do="open", query=finer["query"])["notes"] == finer["notes"]
     without = ask(do="run", table=finer["table"], change=note["change"])
     assert "epsilon" not in without["query"] and not without["notes"]
+
+
+def test_the_value_strip_runs_each_value_with_the_same_epsilon():
+    table = table_of(Setup.of_run(mms.solve([[30, 30, 20, 20, 20]] * 2, epsilon=0.2)))
+    stops = json.loads(respond(json.dumps({"do": "strip", "table": table, "agent": 0, "item": 4})))["stops"]
+    for stop in stops:
+        own, other = (
+            mms.solve([[30, 30, 20, 20, last], [30, 30, 20, 20, 20]], epsilon=0.2)
+            for last in (20, stop["text"])
+        )
+        assert bool(stop["change"]) == (first_difference(own, other) is not None)
+    assert len(stops) > 3
