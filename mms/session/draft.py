@@ -2,10 +2,11 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Set
 from contextlib import suppress
 from dataclasses import asdict, dataclass, replace
 from fractions import Fraction
+from itertools import islice
 from typing import Any, NotRequired, TypedDict
 
 from mms.errors import InputError
@@ -19,6 +20,8 @@ from mms.session.forms import Form, Row, form_json, form_of
 
 MAX_FAULTS = 500
 _THREE_DIGITS = re.compile(r"(?<![\d.,])[1-9]\d{0,2}[.,]\d{3}(?![\d.,])")
+_AS_WRITTEN = re.compile(r"[1-9]\d{0,2}\.\d\d[1-9]")
+"""How this program itself writes a number with three decimals."""
 _DAMAGED = "The table that this browser had stored is damaged, and cannot be opened."
 
 
@@ -48,9 +51,9 @@ class Draft:
 
     def read(self) -> Reading:
         """Raises InputError, naming the cell, if something cannot be read."""
-        doubtful = self._doubtful()
-        meant = {text: value for text, (value, _) in doubtful.items()}
-        notices = [notice for text, (value, notice) in doubtful.items() if text != value][:1]
+        places = {text: place for text, place in self._doubtful() if not _AS_WRITTEN.fullmatch(text)}
+        meant = {text: decimal_text(_typed_number(text)) for text in places if not _unreadable(text)}
+        notices = [_how_read(text, places[text]) for text in islice(meant, 1)]
         if self.is_additive:
             rows = [form.rows[0] for form in self.forms]
             if empty := sum(row.count("") for row in rows):
@@ -66,20 +69,17 @@ class Draft:
 
     def doubts_since(self, earlier: "Draft") -> list[str]:
         """How a number like 1.125 was read. Programs write such numbers too, so this is said only once."""
-        known = earlier._doubtful()
-        new = ((text, *found) for text, found in self._doubtful().items() if text not in known)
-        return [notice for text, value, notice in new if text == value][:1]
+        known = {text for form in earlier.forms for row in form.numbers for text in row}
+        new = (one for one in self._doubtful(known) if _AS_WRITTEN.fullmatch(one[0]))
+        return [_how_read(text, place) for text, place in islice(new, 1)]
 
-    def _doubtful(self) -> dict[str, tuple[str, str]]:
-        """Each text in which a mark might set off thousands, with its value and a notice that gives it."""
-        found = {}
+    def _doubtful(self, known: Set[str] = frozenset()) -> Iterator[tuple[str, str]]:
+        """Each text in which a mark might set off thousands, with its place."""
         for name, form in zip(self.agents, self.forms, strict=True):
             for row in form.numbers:
-                for place, text in enumerate(row if _THREE_DIGITS.search("\t".join(row)) else ()):
-                    if text not in found and _THREE_DIGITS.search(text) and not _unreadable(text):
-                        what = "A set" if form.sets else self.items[place]
-                        found[text] = _how_read(text, f"{what}, to {name}")
-        return found
+                for item, text in enumerate(row):
+                    if not text.isdecimal() and text not in known and _THREE_DIGITS.search(text):
+                        yield text, f"{'A set' if form.sets else self.items[item]}, to {name}"
 
     def with_form(self, agent: int, form: Form) -> "Draft":
         return replace(self, forms=(*self.forms[:agent], form, *self.forms[agent + 1 :]))
@@ -173,19 +173,19 @@ def _bad_values(draft: Draft) -> Iterator[Fault]:
 def _typed_number(text: str) -> Fraction:
     """A cell is read as it would be if it were pasted alone, so no other cell changes its meaning."""
     text = clean_name(text) or "0"
-    if _THREE_DIGITS.search(text):
+    if _THREE_DIGITS.search(text) and not text.replace(".", "").isdecimal():
         with suppress(InputError):
             marks, _ = settle_marks(Cells([""], [""], [[text]]), None)
             return read_number(text, marks.get(text))
     return read_number(text)
 
 
-def _how_read(text: str, place: str) -> tuple[str, str]:
+def _how_read(text: str, place: str) -> str:
     number = _typed_number(text)
     is_whole = number >= 1000
     value, other = decimal_text(number), decimal_text(number / 1000 if is_whole else number * 1000)
     how = value if text != value else "a decimal"
-    return value, f"{place}: “{text}” was read as {how}. If you meant {other}, type that."
+    return f"{place}: “{text}” was read as {how}. If you meant {other}, type that."
 
 
 def _unreadable(text: str) -> str:

@@ -122,6 +122,7 @@ def test_the_editor_starts_reshapes_and_retypes_a_table(anywhere):
     button(page, "Paste into this table").click()
     expect(cell(page, 2, 3)).to_have_text("1/3")
     paste(page.locator('.mms-grid [data-head="0"]'), "Tea\tJam\tPie")
+    expect(page.locator('.mms-grid [data-head="2"]')).to_have_text("Pie")
     button(page, "Add item").click()
     button(page, "Remove Yan").click()
     type_over(page.locator('.mms-grid [data-head="2"]'), "Jam")

@@ -163,3 +163,15 @@ def test_restoring_adds_what_is_missing_and_overwrites_nothing(blank):
     page.evaluate("localStorage.clear()")
     restore(saved)
     assert listed() == restored
+
+
+def test_a_paste_that_is_answered_late_spares_later_typing_and_never_lands_on_moved_rows(blank):
+    page = blank("tables/pasting.js")
+    before = {"agents": ["Ann", "Ben"], "items": ["Tea"], "rows": [["1"], ["2"]]}
+    typed = {"agents": ["Di", "Ben"], "items": ["Tea", "Jam"], "rows": [["1", "0"], ["9", "0"]]}
+    moved = before | {"agents": ["Ben", "Agent 2"]}
+    filling = {"agents": 3, "items": 1, "cells": [[0, 0, "5"], [1, 0, "6"], [2, 0, "7"]]}
+    filled = page.evaluate("all => filledSheet(...all)", [typed, filling, before])
+    assert filled["rows"] == [["5", "0"], ["9", "0"], ["7", ""]]
+    fits = [page.evaluate("all => keepsPlaces(...all)", [before, one]) for one in (typed, moved)]
+    assert fits == [True, False]

@@ -2,7 +2,7 @@
 
 import { element } from "../dom.js";
 import { ems } from "../text.js";
-import { filledSheet } from "./pasting.js";
+import { filledSheet, keepsPlaces } from "./pasting.js";
 
 /** Across and down. @type {Record<string, [number, number] | undefined>} */
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
@@ -376,16 +376,15 @@ export class Editor {
     if (!isBlock && !this.#spot) this.#write(spot, text);
     this.#rest(spot, !isBlock);
     if (!isBlock) return;
-    const shape = () => [node.dataset.subject, this.#sheet?.agents.length, this.#sheet?.items.length].join();
-    const before = shape();
+    const [before, subject] = [copied(this.#sheet ?? sheet), node.dataset.subject];
     /** @type {Pasting} */
     const detail = {
       text,
       into,
       fill: (filling) => {
-        if (!this.#sheet || shape() !== before) return false;
+        if (!this.#sheet || node.dataset.subject !== subject || !keepsPlaces(before, this.#sheet)) return false;
         this.#commit();
-        this.#sheet = filledSheet(this.#sheet, filling);
+        this.#sheet = filledSheet(this.#sheet, filling, before);
         if (this.#spot) field.value = this.#textAt(this.#spot) ?? "";
         this.#actions.changed(copied(this.#sheet));
         if (!this.#spot && !this.#selected) this.focus(spot);
