@@ -155,7 +155,7 @@ def _split(m: Moment, agent: int) -> Iterator[Box]:
     columns = ceil(len(bundles) / max(_SPLIT_LINES // len(bundles), 1))
     lines = ceil(len(bundles) / columns)
     slot, pitch = _SPLIT_WIDTH / columns, min(0.88 * height / lines, 0.12)
-    label = min(0.06, 0.45 * slot)
+    label = min(0.085, 0.45 * slot)
     top = instance.value(agent, bundles[-1]) or Fraction(1)
     for place, bundle in enumerate(bundles):
         column, line = divmod(place, lines)

@@ -111,3 +111,14 @@ def test_the_player_works_when_streamlit_renames_its_classes_and_test_ids(new_pa
     page.wait_for_url(lambda url: linked_table(url).rows[0][0] == 9)
     expect(page.locator(".mms")).to_have_attribute("data-theme", "dark")
     assert page.locator(".stApp, [data-testid=stMain]").count() == 0 < page.locator(".zzApp").count()
+
+
+@pytest.mark.parametrize("name", ["five-heirs", "every-phase"])
+def test_a_phone_keeps_the_names_of_the_phases_and_the_items(lesson, name):
+    page, run = lesson(name, "step=2&beat=ask", viewport=PHONE)
+    assert page.locator(".mms-head").all_inner_texts() == list(run.instance.items)
+    assert all(page.locator('[data-agent="1"]').all_inner_texts())
+    expect(page.locator(".mms-cell.ringed").first).to_be_in_viewport()
+    assert page.locator(".mms-flow button").evaluate_all(
+        "all => all.every((one) => one.scrollWidth <= one.clientWidth)"
+    )

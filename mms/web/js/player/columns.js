@@ -8,14 +8,16 @@ const SLANT = Math.sin((52 * Math.PI) / 180);
 /**
  * Equal columns, if the figures can be read in them. Otherwise the table scrolls, where that is allowed, or
  * else the columns that matter get the room and the others are slivers.
- * @param {{count: number, room: number, em: number, figures: number, focus: Set<number>, mayScroll: boolean}} table
+ * @param {{count: number, room: number, em: number, figures: number, focus: Set<number>, mayScroll: boolean, narrow: boolean}} table
  *   `figures` is the width of the longest number, in ems.
  */
-export function columnWidths({ count, room, em, figures, focus, mayScroll }) {
-  const least = Math.max(figures * NARROWEST_FIGURES + 2, 16);
+export function columnWidths({ count, room, em, figures, focus, mayScroll, narrow }) {
+  const least = Math.max(figures * NARROWEST_FIGURES + 1.5, 15.4);
   const usual = figures * 0.93 * em + 6;
   const equal = Math.min(room / count, 7 * em);
   if (equal >= least) return Array(count).fill(equal);
+  // On a phone every item keeps its name, and the table slides under the agents' names.
+  if (narrow) return Array(count).fill(least);
   if (mayScroll) return Array(count).fill(usual);
   const wide = Math.min(Math.max(usual, 2 * em), (room - 1.5 * (count - focus.size)) / focus.size);
   if (!focus.size || wide < least) return Array(count).fill(equal);

@@ -71,10 +71,15 @@ export class Table {
     const texts = lesson.cells.map((row, agent) =>
       row.map((cell, item) => (whole ? typed?.text(agent, item) : null) ?? inUnits(cell.text, raw)),
     );
-    const notes = table.notes.map((note) => ({ note, ...noteParts(note, { ...showing, raw }) }));
+    const notes = table.notes.map((note) => {
+      const { text, verdict } = noteParts(note, { ...showing, raw });
+      return { note, verdict, text: narrow ? text.replace(/^= /, "") : text };
+    });
     const stacked = pitch > 2.3 * em;
     const noteEms = notes.map(({ text, note }) =>
-      stacked ? Math.max(ems(text, true), ems(note.verdict, true)) : ems(`${text} ${note.verdict.slice(0, 1)}`, true),
+      stacked
+        ? Math.max(ems(text, true), narrow ? 0 : ems(note.verdict, true))
+        : ems(`${text} ${note.verdict.slice(0, 1)}`, true),
     );
     const noteWidth = Math.max(...noteEms.map((width) => (width + 0.7) * size), narrow ? 1.5 * em : 4.6 * size);
     const gutter = narrow ? 3.4 * em : 0;
@@ -86,11 +91,12 @@ export class Table {
     const room = body.width - gutter - noteWidth;
     const widths = upright
       ? lesson.items.map(() => (body.width - 5.5 * em) / lesson.agents.length)
-      : columnWidths({ count: lesson.items.length, room, em, figures, focus, mayScroll: whole });
+      : columnWidths({ count: lesson.items.length, room, em, figures, focus, mayScroll: whole, narrow });
+    const slides = narrow && !whole && widths.length * widths[0] > room + 1;
     const widest = Math.max(...widths);
     const figureSize = Math.min(size, (widest - 2) / figures);
 
-    this.node.className = `mms-table ${upright ? "mms-upright" : whole ? "mms-scrolls" : ""} ${showing.glide ? "mms-glides" : ""}`;
+    this.node.className = `mms-table ${upright ? "mms-upright" : whole || slides ? "mms-scrolls" : ""} ${showing.glide ? "mms-glides" : ""}`;
     this.node.style.cssText = `--columns:${[gutter, ...widths, noteWidth].join("px ")}px;--cell:${barHeight(pitch, em) + 2}px;
       --seam:${Math.min(...widths) > 8 ? 1 : 0}px;--figures:${figureSize}px;--notes:${size}px;--glide:${showing.glide}ms`;
     this.#top.style.height = `${heads.height}px`;
@@ -153,10 +159,11 @@ export class Table {
       });
       const mine = notes.find((entry) => entry.note.agent === agent);
       const verdict = mine?.verdict
-        ? `${stacked && mine.text ? "\n" : " "}${stacked ? mine.verdict : mine.verdict[0]}`
+        ? `${stacked && mine.text ? "\n" : " "}${stacked && !narrow ? mine.verdict : mine.verdict[0]}`
         : "";
       note.replaceChildren(mine?.text ?? "", element("span", mine?.note.good ? "mms-good" : "mms-miss", verdict));
     });
+    if (slides && focus.size) this.node.scrollLeft = (Math.max(...focus) + 2) * widest - room;
   }
 }
 
