@@ -12,6 +12,7 @@ from mms.api import Run, check_run, compare_methods, maximin_shares, solve
 from mms.engine.run import AlgorithmError
 from mms.engine.steps import Step
 from mms.errors import InputError
+from mms.experimenting import experiment, experiment_chart, random_table
 from mms.formats.read import load
 from mms.lesson.lemma import Check
 from mms.model.instance import Instance
@@ -30,9 +31,12 @@ __all__ = [
     "Step",
     "check_run",
     "compare_methods",
+    "experiment",
+    "experiment_chart",
     "find",
     "load",
     "maximin_shares",
+    "random_table",
     "shrink",
     "solve",
     "stress",

@@ -60,7 +60,9 @@ def find(
         Goals.read(goals, without, chosen),
         Rules(chosen, check_rules(chosen, skip), None if target is None else read_target(target), given),
         origin,
-        **_whole(agents=agents, max_items=max_items, multiple_of=multiple_of, seed=seed, budget=budget),
+        **whole_numbers(
+            agents=agents, max_items=max_items, multiple_of=multiple_of, seed=seed, budget=budget
+        ),
     )
     run = finding.find(design, progress)
     return None if run is None else run.instance
@@ -121,7 +123,7 @@ def stress(
     >>> stress(runs=5).failures
     0
     """
-    _whole(runs=runs, agents=agents, seed=seed, jobs=jobs)
+    whole_numbers(runs=runs, agents=agents, seed=seed, jobs=jobs)
     chosen = resolve(algorithm or "three-quarters")
     aim = None if target is None else read_target(target)
     trials = stressing.Trials(chosen, agents, seed, check_rules(chosen, skip), aim)
@@ -135,7 +137,7 @@ def stress(
     )
 
 
-def _whole(**numbers: object) -> dict[str, Any]:
+def whole_numbers(**numbers: object) -> dict[str, Any]:
     for name, number in numbers.items():
         if isinstance(number, bool) or not isinstance(number, Integral | None):
             raise InputError(f"“{name}” must be a whole number, not {number!r}.")

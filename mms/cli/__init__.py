@@ -10,7 +10,7 @@ from contextlib import suppress
 from importlib.metadata import version
 from typing import NoReturn, Protocol
 
-from mms.cli import app, compare, export, find, shrink, site, solve, stress
+from mms.cli import app, compare, experiment, export, find, shrink, site, solve, stress
 from mms.engine.run import AlgorithmError
 from mms.errors import InputError
 from mms.formats import write_csv
@@ -33,6 +33,7 @@ COMMANDS: dict[str, Command] = {
     "find": find,
     "shrink": shrink,
     "stress": stress,
+    "experiment": experiment,
 }
 
 

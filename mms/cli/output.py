@@ -1,20 +1,19 @@
-"""Writing files, and showing progress."""
+"""Writing files."""
 
 import errno
 import os
 import shutil
-import sys
 from argparse import Namespace
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import contextmanager, suppress
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from pathlib import Path
 from secrets import token_hex
-from time import monotonic
 
 from mms.errors import InputError
 from mms.formats import write_csv, write_json, write_xlsx
 from mms.model.instance import Instance
 from mms.model.numbers import counted
+from mms.report.counter import counter as counter
 
 _WRITERS = {".json": write_json, ".xlsx": write_xlsx}
 
@@ -89,22 +88,3 @@ def save_instance(instance: Instance, output: Path) -> None:
     print(
         f"Wrote {output}: {counted(len(instance.agents), 'agent')}, {counted(len(instance.items), 'item')}."
     )
-
-
-@contextmanager
-def counter(label: str) -> Iterator[Callable[[int, int], None]]:
-    """A counter on a terminal's standard error, once the work has taken a second."""
-    due, width = monotonic() + 1, 0
-
-    def show(done: int, total: int) -> None:
-        nonlocal due, width
-        if monotonic() >= due and sys.stderr.isatty():
-            text = f"{label}: {done:,} of {total:,}"
-            due, width = monotonic() + 0.2, max(width, len(text))
-            print(f"\r{text:<{width}}", end="", file=sys.stderr, flush=True)
-
-    try:
-        yield show
-    finally:
-        if width:
-            print(f"\r{'':<{width}}\r", end="", file=sys.stderr, flush=True)

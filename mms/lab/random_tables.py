@@ -31,17 +31,23 @@ def _correlated(random: Random, agents: int, items: int) -> list[list[int]]:
     return [[price + random.randint(-(price // 4), price // 4) for price in prices] for _ in range(agents)]
 
 
+def _heavy_tailed(random: Random, agents: int, items: int) -> list[list[int]]:
+    """A Pareto law, in whole numbers: a value is at least v about once in v times."""
+    return [[10_000 // random.randint(10, 10_000) for _ in range(items)] for _ in range(agents)]
+
+
 _TABLES: dict[str, tuple[Callable[[Random, int, int], list[list[int]]], str]] = {
     "uniform": (_uniform, "Every value is drawn on its own, from 1 to 100."),
     "identical": (_identical, "Everyone has the same values, drawn from 1 to 100."),
     "correlated": (_correlated, "Each item has a price, and everyone's value is within a quarter of it."),
+    "heavy-tailed": (_heavy_tailed, "Most values are small and a few are huge, from 1 to 1,000."),
 }
 
 KINDS = tuple(_TABLES)
 
 
 def random_instance(kind: str, agents: int, items: int, seed: int) -> Instance:
-    """A table of whole numbers from 1 to 100, the same for the same arguments."""
+    """A table of positive whole numbers, the same for the same arguments."""
     if kind not in _TABLES:
         raise InputError(f"There is no random table called “{kind}”. Choose from: {', '.join(KINDS)}.")
     check_count("agents", agents)

@@ -7,7 +7,7 @@ from urllib.parse import parse_qs
 from mms.engine.algorithm import USUAL
 from mms.engine.run import Run
 from mms.errors import InputError
-from mms.families.registry import choose, default_name
+from mms.families.registry import OFFERED, choose, default_name
 from mms.lab.difference import (
     Choices,
     difference_text,
@@ -98,6 +98,8 @@ def _answer(setup: Setup, before_edit: Setup | None, request: Request, progress:
             ("Use the strongest algorithm that applies", {"algorithm": None}),
         )
         remedy = usual if setup.variation != USUAL else strongest if setup.algorithm else None
+        if setup.algorithm in OFFERED:
+            remedy = None
         return shown(setup, (), Note(str(error), "error", *remedy or ()))
     if old is None:
         return shown_run(setup, solved)

@@ -16,6 +16,7 @@ from mms.figures.theme import themed
 from mms.model.names import quotes_isolated
 
 _PATIENCE = 0.6
+_STILL = {"displayModeBar": False}
 Tone = Literal["plain", "quiet", "note", "warning", "error"]
 
 
@@ -45,9 +46,29 @@ def table_html(rows: Sequence[Sequence[str]]) -> str:
 
 def chart(figure: dict[str, Any], key: str, alt: str) -> None:
     """A figure whose colours are named, in the visitor's theme."""
-    coloured = themed(figure, st.context.theme.type or "light")
+    st.plotly_chart(_coloured(figure), key=key, theme=None, config=_STILL, alt=alt)
+
+
+def clicked_point(figure: dict[str, Any], key: str, alt: str) -> tuple[int, int] | None:
+    """Draws a chart. If one of its points has been clicked, gives the index of its trace and its own."""
+    event = st.plotly_chart(
+        _coloured(figure),
+        key=key,
+        theme=None,
+        config=_STILL,
+        alt=alt,
+        on_select="rerun",
+        selection_mode="points",
+    )
+    return next(
+        ((point["curve_number"], point["point_index"]) for point in event["selection"]["points"]), None
+    )
+
+
+def _coloured(figure: dict[str, Any]) -> dict[str, Any]:
+    coloured: dict[str, Any] = themed(figure, st.context.theme.type or "light")
     coloured["layout"]["template"] = "none"
-    st.plotly_chart(coloured, key=key, theme=None, config={"displayModeBar": False}, alt=alt)
+    return coloured
 
 
 def picture(canvas: Canvas, key: str, alt: str) -> None:

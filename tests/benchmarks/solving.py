@@ -26,6 +26,7 @@ def measure():
     # A hundredth of a share, spread over 500 more items, keeps the agents in the clusters.
     yield _solve("planted", [[*(5 * value for value in row), *[1] * 500] for row in rows])
     yield _stress(3000)
+    yield _experiment(1000)
 
 
 def _stress(runs):
@@ -33,6 +34,17 @@ def _stress(runs):
     output = subprocess.check_output([sys.executable, "-m", "mms", "stress", "--runs", str(runs), "--json"])
     rate = json.loads(output)["runs"] / (perf_counter() - start)
     return f"Stress test, {runs:,} runs at 4x20", "150 a second", f"{rate:.0f} a second", rate >= 150
+
+
+def _experiment(runs):
+    with tempfile.TemporaryDirectory() as folder:
+        rows = Path(folder) / "rows.csv"
+        words = ["experiment", "--agents", "4", "--items", "20", "--runs", str(runs), "-o", rows]
+        start = perf_counter()
+        subprocess.check_output([sys.executable, "-m", "mms", *words])
+        seconds = perf_counter() - start
+        met = seconds <= 15 and len(rows.read_bytes().splitlines()) == runs + 1
+    return f"Experiment, {runs:,} uniform tables of 4x20", "15 s", f"{seconds:.1f} s", met
 
 
 def _solve(kind, rows):

@@ -35,7 +35,9 @@ def test_a_cast_must_fit():
 def test_random_tables_have_the_size_asked_for_and_follow_the_seed(kind):
     instance = random_instance(kind, 4, 12, 3)
     assert (len(instance.agents), len(instance.items)) == (4, 12)
-    assert all(1 <= value <= 100 for row in instance.rows for value in row)
+    assert all(
+        1 <= value <= (1000 if kind == "heavy-tailed" else 100) for row in instance.rows for value in row
+    )
     assert instance == random_instance(kind, 4, 12, 3) != random_instance(kind, 4, 12, 4)
 
 

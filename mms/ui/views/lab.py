@@ -17,7 +17,7 @@ from mms.report import checks_summary
 from mms.session import runs
 from mms.session.setup import Setup
 from mms.ui.navigation import open_step
-from mms.ui.views import designer
+from mms.ui.views import designer, experiments
 from mms.ui.widgets import say
 
 
@@ -90,4 +90,5 @@ _TOOLS: dict[str, Callable[[Setup], None]] = {
     "Lemma checks": _checks,
     "Design a table": designer.design,
     "Try to break it": designer.break_it,
+    "Many tables": experiments.show,
 }
