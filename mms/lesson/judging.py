@@ -14,6 +14,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 from itertools import chain, combinations, islice, permutations
 
+from mms.engine.choices import Option
 from mms.engine.moment import Moment
 from mms.engine.units import in_percent, told_apart
 from mms.errors import InputError
@@ -24,8 +25,8 @@ from mms.lesson.script import Ask
 
 _SENTENCE = re.compile(r"(?<=[.?])\s+")
 _ABOUT_RINGS = re.compile(r"\bring(s|ed)?\b", re.IGNORECASE)
-_MOST_TRIED = 3000
-_MOST_HELD = 40
+_MOST_TRIED = 260
+_MOST_HELD = 30
 
 
 def pose(m: Moment) -> Puzzle | None:
@@ -145,14 +146,22 @@ def held_moves(m: Moment) -> HeldMoves | None:
     if (puzzle := pose(m)) is None:
         return None
     question, answer = puzzle.question, puzzle.answer
-    tried = list(islice(chain([answer], puzzle.candidates() if puzzle.candidates else ()), _MOST_TRIED))
-    distinct = dict.fromkeys(tidied(question, move) for move in tried)
+    tried = list(islice(puzzle.candidates(), _MOST_TRIED))
+    listed = (_as_move(question, option) for option in (m.step.choice.options if m.step.choice else ()))
+    distinct = dict.fromkeys(tidied(question, move) for move in (answer, *listed, *tried))
     valid = (move for move in distinct if isinstance(puzzle.rule(move), Allowed))
     allowed = list(islice(valid, _MOST_HELD))
     near = islice(chain([NOBODY] if question.none else [], _near(question, answer), distinct), _MOST_HELD)
     moves = dict.fromkeys(tidied(question, move) for move in (*allowed, *near))
-    complete = puzzle.candidates is not None and len(tried) < _MOST_TRIED and len(allowed) < _MOST_HELD
+    complete = len(tried) < _MOST_TRIED and len(allowed) < _MOST_HELD
     return HeldMoves(tuple(Judged(move, judge(m, move)) for move in moves), complete)
+
+
+def _as_move(question: Question, option: Option) -> Move:
+    if question.picking == "pairs":
+        cells = [(agent, item) for agent, lot in option.pairs for item in lot]
+        return Move(tuple(agent for agent, _ in cells), tuple(item for _, item in cells))
+    return Move(option.agents, tuple(chain(*option.lots)))
 
 
 def _near(question: Question, answer: Move) -> Iterator[Move]:

@@ -7,12 +7,13 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from itertools import combinations
+from math import ceil
 from typing import Literal
 
 from mms.engine.choices import Option, Pick
 from mms.engine.moment import Moment
 from mms.lesson.shapes import Note
-from mms.model.valuations import Bundle
+from mms.model.valuations import Additive, Bundle
 
 Picking = Literal["agent", "agents", "order", "items", "row", "pairs", "label"]
 """One agent; a set of them; all of them in order; a set of items; one agent with items; agents with one lot
@@ -77,13 +78,13 @@ class Allowed:
 class Puzzle:
     """A question, the run's own answer, and its rule: a move is allowed, or gets a sentence on why not.
 
-    `candidates` holds every allowed move and perhaps others, if there is a short way to list them.
+    `candidates` lists every other allowed move, perhaps among some that are not, and may be very long.
     """
 
     question: Question
     answer: Move
     rule: Callable[[Move], Allowed | str] = field(repr=False)
-    candidates: Callable[[], Iterable[Move]] | None = field(default=None, repr=False)
+    candidates: Callable[[], Iterable[Move]] = field(repr=False)
 
 
 Poser = Callable[[Moment], Puzzle | None]
@@ -117,7 +118,11 @@ def not_small(m: Moment, items: Iterable[int], agents: Sequence[int]) -> str:
     return ""
 
 
-def row_moves(agents: Iterable[int], items: Sequence[int], *counts: int) -> Iterator[Move]:
-    """Each of the agents with each few of the items."""
-    for agent in agents:
-        yield from (Move((agent,), few) for count in counts for few in combinations(items, count))
+def row_moves(m: Moment, counts: Sequence[int], need: Callable[[int], Fraction]) -> Iterator[Move]:
+    """Each additive agent that the step searched, with each few items of its pool that are enough."""
+    for agent in m.step.among:
+        valuation = m.run.instance.valuations[agent]
+        assert isinstance(valuation, Additive)
+        points, bar = valuation.points, ceil(need(agent) * m.units[agent] * valuation.scale)
+        fews = (few for count in counts for few in combinations(m.step.pool, count))
+        yield from (Move((agent,), few) for few in fews if sum(points[item] for item in few) >= bar)

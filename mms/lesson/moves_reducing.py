@@ -30,7 +30,7 @@ def pose_reduction(m: Moment) -> Puzzle | None:
         rings="Ringed: for each one, something that would do, or else their best try.",
     )
     answer = Move(m.step.agents, m.step.items) if m.step.items else NOBODY
-    candidates = partial(row_moves, m.before.active, m.before.free, *counts)
+    candidates = partial(row_moves, m, [len(answer.items)] if answer.items else [], lambda _: m.run.target)
     return Puzzle(question, answer, partial(_reduction, m, counts), candidates)
 
 

@@ -42,7 +42,7 @@ class Answer:
 class Ask:
     """What is said over the evidence, before a decision: the question, and the rule that settles it.
 
-    Neither may give the outcome away. Predict offers the `answers`, where there are any. `phase` is lit in
+    Neither may give the outcome away. Without a poser, Your move offers the `answers`. `phase` is lit in
     the flowchart meanwhile, if the step's own phase would be a hint.
     """
 

@@ -117,7 +117,7 @@ class Listing:
 
 @dataclass(frozen=True)
 class Note:
-    """Text at the end of an agent's row. Predict hides `verdict` until the question is answered."""
+    """Text at the end of an agent's row. Your move hides `verdict` until the move is made."""
 
     agent: int
     text: str = ""

@@ -7,7 +7,18 @@ import json
 from collections.abc import Callable
 
 from mms.errors import InputError
-from mms.session import course, downloads, editing, nearby, plotting, reading, rivals, running, sensitivity
+from mms.session import (
+    course,
+    downloads,
+    editing,
+    moves,
+    nearby,
+    plotting,
+    reading,
+    rivals,
+    running,
+    sensitivity,
+)
 from mms.session.request import Request, Response
 from mms.session.runs import Json, Progress, unwatched
 
@@ -25,6 +36,8 @@ _ANSWERS: dict[str, Callable[[Request, Progress], Response]] = {
     "valuation": editing.valuation,
     "file": downloads.file,
     "remarks": downloads.remarks,
+    "move": moves.move,
+    "practice": moves.practice,
     "section": course.section,
 }
 

@@ -9,6 +9,7 @@ from mms.engine.run import Run
 from mms.errors import InputError
 from mms.formats.literals import parse_json
 from mms.formats.text import quoted
+from mms.lesson.judging import HeldMoves
 from mms.lesson.script import Introductions
 from mms.model.numbers import counted
 from mms.web.lesson import Beat, Lesson, make_lesson
@@ -40,10 +41,14 @@ WHOLE = Plan()
 
 @dataclass(frozen=True)
 class Excerpt(Lesson):
-    """`steps` is the length of the whole run, and `remarks` are by step number."""
+    """`steps` is the length of the whole run, and `remarks` are by step number.
+
+    `moves` are by step from 0, and let a file judge without Python.
+    """
 
     steps: int
     remarks: dict[int, str]
+    moves: dict[int, HeldMoves] = field(default_factory=dict)
 
     @property
     def span(self) -> str:

@@ -1,10 +1,13 @@
 """A lesson in one HTML file that needs no server and no network, and the frame that embeds it."""
 
+from dataclasses import replace
 from html import escape
 from urllib.parse import quote
 
+from mms.engine.moment import moments
 from mms.engine.run import Run
 from mms.errors import InputError
+from mms.lesson.judging import held_moves
 from mms.model.instance import Instance
 from mms.web.assets import asset, script, styles
 from mms.web.cover import cover_html
@@ -22,7 +25,9 @@ def check_drawable(instance: Instance) -> None:
 
 def lesson_html(run: Run, plan: Plan = WHOLE) -> bytes:
     check_drawable(run.instance)
-    excerpt = make_excerpt(run, plan)
+    excerpt, steps = make_excerpt(run, plan), moments(run)
+    asked = (beat.step for beat in excerpt.beats if beat.question)
+    excerpt = replace(excerpt, moves={step: held for step in asked if (held := held_moves(steps[step]))})
     title = f"{excerpt.title} · {excerpt.algorithm}"
     body = f"""<header>
 <h1>{escape(title)}</h1>

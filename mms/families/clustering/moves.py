@@ -316,7 +316,7 @@ def _pose_filler(m: Moment) -> Puzzle:
         rings=_BEST_TRY,
         phase="" if in_c2 else "c1",
     )
-    candidates = partial(row_moves, m.step.among, m.step.pool, 1)
+    candidates = partial(row_moves, m, [1], m.shortfall)
     return Puzzle(question, answer, partial(_filler, m, answer), candidates)
 
 
@@ -408,7 +408,7 @@ def _pose_merge(m: Moment) -> Puzzle:
         rings=_BEST_TRY,
     )
     answer = Move(m.step.agents, m.step.items)
-    return Puzzle(question, answer, partial(_merge, m), partial(row_moves, m.step.among, m.step.pool, 2))
+    return Puzzle(question, answer, partial(_merge, m), partial(row_moves, m, [2], lambda _: m.heavy))
 
 
 def _merge(m: Moment, move: Move) -> Allowed | str:

@@ -68,6 +68,16 @@ interface Surface {
 
 type StepLink = { url: string } | { refusal: string };
 
+/** Who judges a student's moves. Steps count from 0. */
+interface MoveHost {
+  /** Rejects, with a sentence for the student, if the move cannot be judged. */
+  judge(step: number, move: Move): Promise<Verdict>;
+  /** Show the step's outcome in the run that makes this move. */
+  take?: (step: number, pick: number | string) => void;
+  /** Open a fresh table at a question with this goal. */
+  practise?: (goal: string) => void;
+}
+
 /** The page that a player stands in. */
 interface Host {
   theme: string;
@@ -75,6 +85,8 @@ interface Host {
   /** The keys that the player takes while the focus is elsewhere on the page. */
   keys: "all" | "arrows" | "none";
   prints?: boolean;
+  /** Without this, there is no Your move. */
+  moves?: MoveHost;
   /** The page around it has its own switch for the theme. */
   themed?: boolean;
   /** The height to fill, in pixels. */
@@ -107,7 +119,7 @@ interface Proof {
 /** How one beat is painted. */
 interface Showing {
   raw: boolean;
-  /** Predict is asking, so verdicts stay hidden. */
+  /** Your move is asking, so verdicts stay hidden. */
   hiding: boolean;
   /** The whole table, in its own values, stands in place of the evidence. */
   whole: boolean;

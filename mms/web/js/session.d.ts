@@ -22,7 +22,7 @@ interface Change {
   target?: string;
   shares?: string;
   epsilon?: string;
-  choice?: [step: number, option: number];
+  choice?: [step: number, option: number | string];
   seconds?: number;
 }
 
@@ -49,6 +49,8 @@ interface Exchanges {
   valuation: [{ table: Table; agent: number; kind?: string }, { sheet?: Sheet; verdicts?: string[][] }];
   file: [{ table: Table; name: string; remarks?: Remarks; steps?: number[] }, { name: string; content: string }];
   remarks: [{ content: string }, { remarks: Remarks }];
+  move: [{ table: Table; step: number; move: Move }, Verdict];
+  practice: [{ table: Table; goal: string; seed: number }, { query: string }];
   section: [{ number: number }, Section];
 }
 

@@ -4,6 +4,7 @@ import { element, part } from "../dom.js";
 import { Player } from "../player/player.js";
 import { savePictures } from "../player/saving.js";
 import { layOutSlides } from "../player/slides.js";
+import { heldJudge } from "../player/your-move.js";
 
 function startExported() {
   /** @type {Lesson} */
@@ -29,6 +30,7 @@ function startExported() {
     view: JSON.parse(frameElement?.getAttribute("data-view") ?? "{}"),
     keys: "all",
     prints: true,
+    moves: heldJudge(lesson.moves ?? {}),
     room: () => innerHeight - part(document, "main").offsetTop - 6,
     link: (place) => (addressless ? { refusal: "This lesson is part of the page around it." } : { url: url(place) }),
     onMove(place) {

@@ -8,6 +8,7 @@ import { OpenTable } from "../tables/open-table.js";
 import { addressedPlace, stepQuery, tableToResume, writeAddress } from "./address.js";
 import { Course } from "./course.js";
 import { Downloads } from "./downloads.js";
+import { pageMoves } from "./moves.js";
 import { NearbyTable } from "./nearby.js";
 import { Replaced, Requests, unlessReplaced } from "./requests.js";
 import { RivalNote } from "./rival.js";
@@ -73,6 +74,7 @@ export class Page {
       offer: (step) => this.#nearby.offer(this.#shown, step),
       link: (place) => this.#link(place),
       onTheme: front.onTheme,
+      moves: pageMoves(this, requests, () => (this.#isCurrent ? this.#shown?.table : undefined), say),
       example: ({ section, example }) => (section ? `${front.course}#${section}` : `${front.home}?sample=${example}`),
       onMove: () => {
         this.#nearby.close();

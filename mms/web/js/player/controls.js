@@ -52,7 +52,7 @@ function phaseHint({ visits, empty }) {
 export function paintControls(root, lesson, beat, view, { playing, presenting, tour }) {
   const phases = part(root, ".mms-flow").children;
   lesson.phases.forEach((phase, place) => {
-    // Predict does not let on which of the phases to come are empty.
+    // Your move does not let on which of the phases to come are empty.
     const known = !view.predict || phase.visits[0] < beat.step + Number(!beat.asking);
     const className = known && phase.empty ? "mms-empty" : "";
     Object.assign(phases[place], {

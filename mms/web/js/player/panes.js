@@ -38,7 +38,7 @@ export function checksPane(beat, { raw }) {
 }
 
 /**
- * What each step meant for one agent. Predict keeps back the steps that are still to come.
+ * What each step meant for one agent. Your move keeps back the steps that are still to come.
  * @param {Lesson} lesson @param {Beat} beat @param {View} view
  * @param {(step: number) => void} go
  */

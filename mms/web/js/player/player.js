@@ -15,6 +15,7 @@ import { Stage } from "./stage.js";
 import { stageSurface } from "./table.js";
 import { applyTheme } from "./theme.js";
 import { paintWords, squeezeWords } from "./words.js";
+import { YourMove } from "./your-move.js";
 
 const NARROW = 720;
 const GLIDE_MS = 500;
@@ -29,11 +30,10 @@ export class Player {
   #stage;
   #editor;
   #presenter;
+  #turn;
   #index = 0;
   #timer = 0;
   #movedAt = 0;
-  /** @type {Answer | null} */
-  #given = null;
   /** Typing brings up the table, and stepping on brings this tab back. @type {Tab | null} */
   #tabBeforeTyping = null;
   /** What is painted in place of the lesson's own beat. @type {[Lesson, Beat] | null} */
@@ -79,6 +79,9 @@ export class Player {
       },
     };
     this.#editor = new Editor(stageSurface(this.#stage), editing);
+    this.#turn = new YourMove(root, host.moves, { go: (place) => this.go(place), paint: () => this.#paint() });
+    this.#turn.score.follow(lesson);
+    this.view.predict = Boolean(host.moves) && (this.view.predict || this.#turn.score.on);
     showHints(root);
     document.addEventListener("keydown", (event) => this.#onKey(event));
     root.addEventListener("click", (event) => this.#onClick(event));
@@ -113,6 +116,9 @@ export class Player {
     this.#lesson = lesson;
     this.#beats = allBeats(lesson);
     this.#previewed = null;
+    this.#turn.score.follow(lesson);
+    const asks = Boolean(this.#host.moves) && lesson.beats.some(({ question }) => question);
+    part(this.#root, '[data-do="predict"]').hidden = !asks && !this.view.predict;
     if (!lesson.agents[this.view.viewer ?? 0]) this.view.viewer = null;
     applyTheme(this.#root, lesson, this.view.theme);
     setUpControls(this.#root, lesson, (phase) => this.#visit(phase), this.#host.onRestore);
@@ -207,10 +213,9 @@ export class Player {
     return found < 0 ? beats.length - 1 : found;
   }
 
-  /** @param {number} index @param {boolean} glide @param {Answer | null} given */
-  #move(index, glide, given = null) {
+  /** @param {number} index @param {boolean} glide */
+  #move(index, glide) {
     this.#index = Math.max(0, Math.min(index, this.#beats.length - 1));
-    this.#given = given;
     // Someone who hurries through sees each picture at once, at rest.
     const hurried = performance.now() - this.#movedAt < 200;
     this.#movedAt = performance.now();
@@ -219,19 +224,21 @@ export class Player {
     this.#host.onMove?.(this.place);
   }
 
-  /** @param {number} index @param {Answer | null} given */
-  #jump(index, given = null) {
+  /** @param {number} index */
+  #jump(index) {
     this.pause();
     this.view.tab = this.#tabBeforeTyping ?? this.view.tab;
     this.#tabBeforeTyping = null;
-    this.#move(index, true, given);
+    this.#move(index, true);
   }
 
   /** The indices of the beats that the short tour shows. */
   get #tourStops() {
     const { opening, tour } = this.#lesson;
     return this.#beats.flatMap((beat, index) =>
-      beat === opening || (!beat.asking && tour.includes(beat.step)) ? index : [],
+      beat === opening || ((!beat.asking || (this.view.predict && beat.question)) && tour.includes(beat.step))
+        ? index
+        : [],
     );
   }
 
@@ -242,7 +249,10 @@ export class Player {
 
   /** The beat before or after this one, in the tour if that is on. @param {1 | -1} way */
   #neighbour(way) {
-    if (!this.view.tour) return this.#index + way;
+    const next = this.#beats[this.#index + way];
+    // Evidence with nothing to work out would only spoil the questions around it.
+    const skipped = this.view.predict && next?.asking && !next.question && next !== this.#lesson.opening;
+    if (!this.view.tour) return this.#index + (skipped ? 2 * way : way);
     const stops = way > 0 ? this.#tourStops : this.#tourStops.reverse();
     return stops.find((index) => (index - this.#index) * way > 0) ?? this.#index + way;
   }
@@ -266,7 +276,8 @@ export class Player {
     const [root, { raw, predict }] = [this.#root, this.view];
     const scene = this.#scene;
     const tab = scene === "opening" ? "table" : this.view.tab;
-    const [lesson, beat] = this.#previewed ?? [this.#lesson, this.#beat];
+    const [lesson, whole] = this.#previewed ?? [this.#lesson, this.#beat];
+    const beat = this.#turn.pose(whole, predict);
     const covered = tab === "general" || tab === "checks" || tab === "agent";
     const proof = tab === "why" ? proofAt(lesson, beat, this.view.viewer) : null;
     const typed = this.#editor.enabled ? this.#editor : null;
@@ -280,10 +291,6 @@ export class Player {
       typed,
     };
     const words = part(root, ".mms-words");
-    const onAnswer = (/** @type {Answer} */ answer) => {
-      this.#whenWhole(() => this.#jump(this.#index + 1, answer));
-      root.focus({ preventScroll: true });
-    };
     root.classList.toggle("mms-predicting", predict);
     part(root, ".mms-tip").hidden = true;
     Object.assign(root.dataset, { step: beat.step + 1, kind: beat.kind, beat: beat.asking ? "ask" : "tell", scene });
@@ -291,8 +298,9 @@ export class Player {
     paintControls(root, lesson, beat, { ...this.view, tab }, state);
     paintPurpose(root, lesson, beat, this.#host.example);
     // A question that is waiting for its answer stays in view.
-    const said = proof && !showing.hiding ? { ...beat, words: proof.argument.words, answers: [] } : beat;
-    paintWords(words, lesson, said, { raw, given: this.#given, onAnswer: predict ? onAnswer : null });
+    const said = proof && !showing.hiding ? { ...beat, words: proof.argument.words } : beat;
+    paintWords(words, lesson, said, { raw });
+    this.#turn.paintBar(beat, this.view);
     if (said !== beat)
       words.firstElementChild?.prepend(element("p", "mms-step-caption", inUnits(beat.words.caption, raw)));
     if (scene === "opening")
@@ -305,6 +313,7 @@ export class Player {
     if (offer) words.before(offer);
     squeezeWords(words);
     this.#stage.paint(lesson, beat, showing);
+    this.#turn.paintStage(lesson, beat, { ...this.view, tab });
     this.#editor.follow();
   }
 
@@ -331,13 +340,13 @@ export class Player {
     this.#timer = 0;
   }
 
-  /** Each beat stays for about as long as it takes to read. Playing stops at the end, and where Predict asks. */
+  /** Each beat stays for about as long as it takes to read. Playing stops at the end, and where Your move asks. */
   #play() {
     const { caption, why } = this.#beat.words;
     const wait = 1200 + 18 * inUnits(caption + why, false).length;
     this.#timer = setTimeout(() => {
       const next = this.#neighbour(1);
-      const stops = next + 1 >= this.#beats.length || (this.view.predict && this.#beats[next].answers.length > 0);
+      const stops = next + 1 >= this.#beats.length || (this.view.predict && this.#beats[next].question);
       if (stops) this.pause();
       this.#move(next, true);
       if (!stops) this.#play();

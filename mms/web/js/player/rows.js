@@ -9,7 +9,7 @@ export function barHeight(pitch, em) {
   return Math.min(Math.max(pitch * 0.56, Math.min(pitch - 5, 1.45 * em)), 2.6 * em);
 }
 
-/** A note's text and its verdict, which Predict holds back. @param {Note} note @param {Showing} showing */
+/** A note's text and its verdict, which Your move holds back. @param {Note} note @param {Showing} showing */
 export function noteParts(note, { raw, hiding }) {
   return { text: inUnits(note.text, raw), verdict: hiding ? "" : note.verdict };
 }

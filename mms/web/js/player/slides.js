@@ -5,6 +5,7 @@ import { inUnits } from "../text.js";
 import { allBeats, hasTab } from "./controls.js";
 import { agentPane, checksPane, codePane } from "./panes.js";
 import { proofAt } from "./proof.js";
+import { posedBeat } from "./question.js";
 import { Stage } from "./stage.js";
 import { applyTheme } from "./theme.js";
 import { paintWords } from "./words.js";
@@ -33,9 +34,10 @@ function slideShowing(lesson, beat, { raw, predict = false, tab = "step", viewer
 /**
  * Draws a beat's stage on a slide, which must be on the page so that it can be measured.
  * While the bars have nothing to show, the evidence takes their room.
- * @param {HTMLElement} slide @param {HTMLElement} node @param {Lesson} lesson @param {Beat} beat @param {Look} look
+ * @param {HTMLElement} slide @param {HTMLElement} node @param {Lesson} lesson @param {Beat} whole @param {Look} look
  */
-export function paintSlide(slide, node, lesson, beat, look) {
+export function paintSlide(slide, node, lesson, whole, look) {
+  const beat = look.predict ? posedBeat(whole) : whole;
   const bare = beat.clusters.every(({ rows }) => rows.every((row) => !row.blocks.length && !row.note.text));
   const [showing, stage] = [slideShowing(lesson, beat, look), new Stage(node)];
   const code = Boolean(look.code) && hasTab(lesson, "code") && beat !== lesson.opening;
@@ -78,7 +80,7 @@ export function addSlide(parent, lesson, beat, look) {
     const words = slide.appendChild(element("div", "mms-words"));
     const { proof, hiding } = slideShowing(lesson, beat, look);
     const said = proof && !hiding ? { ...beat, words: proof.argument.words } : beat;
-    paintWords(words, lesson, said, { raw: look.raw });
+    paintWords(words, lesson, hiding ? posedBeat(beat) : said, { raw: look.raw });
     if (said !== beat)
       words.firstElementChild?.prepend(element("p", "mms-step-caption", inUnits(beat.words.caption, look.raw)));
   }

@@ -1,14 +1,9 @@
-// The two sentences under the stage, and Predict's answers.
+// The two sentences under the stage.
 
-import { button, element } from "../dom.js";
+import { element } from "../dom.js";
 import { inUnits } from "../text.js";
 
 const SQUEEZES = [1, 0.93, 0.86, 0.8, 0.74, 0.68];
-const VERDICTS = {
-  right: ["mms-holds", "✓ Yes:"],
-  allowed: ["mms-holds", "✓ Allowed too, but it loses the tie:"],
-  wrong: ["mms-fails", "✗ Not"],
-};
 
 /**
  * Text in which the first use of each term can be pointed at, or tabbed to, for its meaning.
@@ -29,12 +24,8 @@ function explained(text, glossary, seen) {
   });
 }
 
-/**
- * @param {HTMLElement} node @param {Lesson} lesson @param {Beat} beat
- * @param {{raw: boolean, given?: Answer | null, onAnswer?: ((answer: Answer) => void) | null}} how
- *   `given` is the answer that led here, and `onAnswer` asks for one.
- */
-export function paintWords(node, lesson, { step, asking, words, answers }, { raw, given, onAnswer }) {
+/** @param {HTMLElement} node @param {Lesson} lesson @param {Beat} beat @param {{raw: boolean}} how */
+export function paintWords(node, lesson, { step, asking, words }, { raw }) {
   const seen = new Set();
   const say = (/** @type {string} */ text) => explained(inUnits(text, raw), lesson.glossary, seen);
   const caption = element("p", "mms-caption", ...say(words.caption));
@@ -43,19 +34,6 @@ export function paintWords(node, lesson, { step, asking, words, answers }, { raw
   const all = element("div", "", caption, why);
   const remark = asking ? "" : lesson.remarks?.[step + 1];
   if (remark) all.append(Object.assign(element("p", "mms-remark", remark), { dir: "auto" }));
-  if (given) {
-    const [look, word] = VERDICTS[given.verdict];
-    caption.prepend(element("span", `mms-verdict ${look}`, element("b", "", `${word} ${inUnits(given.label, raw)}. `)));
-  }
-  if (onAnswer && answers.length) {
-    all.append(
-      element(
-        "div",
-        "mms-answers",
-        ...answers.map((answer) => button(inUnits(answer.label, raw), () => onAnswer(answer))),
-      ),
-    );
-  }
   node.replaceChildren(all);
 }
 
