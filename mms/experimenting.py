@@ -37,7 +37,7 @@ def experiment(
     jobs: int | None = None,
     progress: Progress | None = None,
 ) -> "DataFrame":
-    """A row for each algorithm and target on each of `runs` tables of each kind, whatever the number of cores.
+    """A row for each algorithm and target on `runs` tables of each kind, the same on any number of cores.
 
     Without `progress(done, total)`, a terminal or a notebook shows a counter.
 
@@ -69,7 +69,7 @@ def experiment(
 
 
 def experiment_chart(frame: "DataFrame") -> "Figure":
-    """The worst ratios of an experiment, or of some of its rows, as a box for each method and kind of table."""
+    """The worst ratios in an experiment's rows, as a box for each method and kind of table."""
     needed = ("tables", "run", "seed", "algorithm", "target", "min_ratio")
     for column in needed:
         if column not in getattr(frame, "columns", ()):

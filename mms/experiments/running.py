@@ -29,8 +29,8 @@ MAX_RUNS = 1_000_000
 class Row:
     """One method on one table, which `draw(tables, agents, items, seed)` gives again.
 
-    The ratios are the worst agent's, over the upper bound of a share that is not `proven`; None if every share
-    is zero. `reached` tells, for each of the method's own phases, whether something happened in it.
+    The ratios are the worst agent's, over the upper bound of a share that is not `proven`; None if every
+    share is zero. `reached` tells, for each of the method's own phases, whether something happened in it.
     """
 
     tables: str
@@ -53,8 +53,8 @@ class Row:
 
 @dataclass(frozen=True)
 class Experiment:
-    """`targets` and `skip` go to the algorithms that can take them. A table depends on its kind, its number and
-    the seed alone, so more runs or methods leave the earlier rows as they were."""
+    """`targets` and `skip` go to the algorithms that can take them. A table depends on its kind, its number
+    and the seed alone, so more runs or methods leave the earlier rows as they were."""
 
     agents: int
     items: int
@@ -105,11 +105,11 @@ class Experiment:
             for run in self._runs(instance, shares, choose(instance, method)):
                 failure = first_failure(check_run(run)) if self.check else None
                 ratios = _worst(run.values, shares), _worst(run.values_before_leftovers, shares)
-                claim = (run.target, bool(run.short)) if run.has_target else (None, None)
+                target, short = (run.target, bool(run.short)) if run.has_target else (None, None)
                 reached = run.reached
                 phases = {phase: phase in reached for phase in phases_of(method)}
                 lemma, aimed = failure.lemma if failure else None, run.variation.target is not None
-                rows.append(row(*ratios, *claim, len(run.steps), lemma, phases, aimed))
+                rows.append(row(*ratios, target, short, len(run.steps), lemma, phases, aimed))
         return rows
 
     def _runs(self, instance: Instance, shares: tuple[Share, ...], algorithm: Algorithm) -> Iterator[Run]:

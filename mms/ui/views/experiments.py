@@ -35,9 +35,7 @@ def show(setup: Setup) -> None:
     skip = tuple(rule for rule in setup.skip if rule in algorithm.rules)
     rules = [RULE_TITLES[rule] for rule in skip]
     off = f" Here {listing(rules, 9)} {verb(rules, 'is', 'are')} switched off." if rules else ""
-    say(
-        f"Run “{algorithm.title}” on many random tables, then click a filled point to open one of its tables.{off}"
-    )
+    say(f"Run “{algorithm.title}” on many random tables, then click a filled point to open a table.{off}")
     with st.container(horizontal=True, vertical_alignment="bottom"):
         agents = _number("Agents", 1, MAX_DRAWN_AGENTS, 4)
         items = _number("Items", 1, MAX_DRAWN_ITEMS, 20)

@@ -38,7 +38,7 @@ export class Loader {
     this.#text = /** @type {HTMLTextAreaElement} */ (part(dialog, "textarea"));
     this.#file = /** @type {HTMLInputElement} */ (part(dialog, '[type="file"]'));
     this.#options = /** @type {HTMLFormElement} */ (part(dialog, "form"));
-    this.#picker = /** @type {HTMLSelectElement} */ (part(dialog, ".mms-picker select"));
+    this.#picker = /** @type {HTMLSelectElement} */ (part(dialog, ".mms-whom select"));
     this.#text.oninput = () => {
       this.#file.value = "";
       this.#take(this.#text.value.trim() ? { text: this.#text.value } : null, TYPING_PAUSE_MS);
@@ -200,8 +200,8 @@ export class Loader {
     const lines = [...summary.map(withLead), ...notices.map((advice) => this.#advise(advice, "note"))];
     part(dialog, ".mms-understood").replaceChildren(...(problem ? [this.#advise(problem, "error")] : lines));
     part(dialog, ".mms-as-read").replaceChildren(...(values.length ? [textTable(values)] : []));
-    part(dialog, ".mms-picker").hidden = !everyone.length;
-    part(dialog, ".mms-picker span").textContent =
+    part(dialog, ".mms-whom").hidden = !everyone.length;
+    part(dialog, ".mms-whom span").textContent =
       `There are ${everyone.length.toLocaleString("en")} agents, which is too many. Pick those who take part.`;
     if (!this.#picked)
       this.#picker.replaceChildren(...everyone.map((name, at) => new Option(name, "", false, picked.includes(at))));
