@@ -9,4 +9,4 @@ from mms.samples import samples
 @cache
 def sample_run(name):
     sample = samples()[name]
-    return mms.solve(sample.instance, sample.algorithm, skip=sample.skip)
+    return mms.solve(sample.instance, sample.algorithm, skip=sample.skip, target=sample.target)

@@ -1,15 +1,16 @@
-"""The Learn course. Each section shows one step of a run, and asks one question about it."""
+"""The Learn course. A section is an exercise with piles, or one step of a run with a question about it."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
-from fractions import Fraction
-from functools import cache
+from functools import cache, partial
 from typing import Literal
 
+from mms.course import by_hand
 from mms.engine.algorithm import Variation
 from mms.engine.run import Run, run_algorithm
 from mms.families.registry import choose
-from mms.lab.random_tables import named
-from mms.samples import Sample, samples
+from mms.model.instance import Instance
+from mms.samples import samples
 from mms.shares import all_shares
 
 
@@ -26,24 +27,25 @@ class Reply:
 class Section:
     """`text` has paragraphs and **bold** words, and no other markup. `step` counts from 1.
 
-    `table` is a sample, which is run as its file asks, or else rows of values.
+    `table` is a sample, which is run as its file asks, unless an `exercise` is made from it. The player shows
+    its picture and caption, and lets the student step on only with `steps`.
     """
 
     title: str
     text: str
-    table: str | tuple[tuple[int, ...], ...]
-    step: int
-    question: str
-    replies: tuple[Reply, ...]
+    table: str
+    step: int = 1
+    question: str = ""
+    replies: tuple[Reply, ...] = ()
     tab: Literal["step", "why"] = "step"
-    target: Fraction | None = None
+    steps: bool = False
+    exercise: Callable[[Instance], by_hand.Exercise] | None = None
 
 
 @cache
 def example(section: Section) -> Run:
-    table = section.table
-    sample = samples()[table] if isinstance(table, str) else Sample(named(table, section.title), None, (), ())
-    instance, variation = sample.instance, Variation(target=section.target)
+    sample = samples()[section.table]
+    instance, variation = sample.instance, Variation(target=sample.target)
     return run_algorithm(
         instance, choose(instance, sample.algorithm), all_shares(instance), sample.skip, variation
     )
@@ -51,20 +53,20 @@ def example(section: Section) -> Run:
 
 SECTIONS = (
     Section(
-        "What is a fair share?",
-        "To share a cake, one cuts and the other chooses. The cutter gets the worse piece, so they cut "
-        "evenly.\n\n"
-        "A piano cannot be cut, but the idea survives. Split the items into one bundle for each person, or "
-        "**agent**, as evenly as you can by your own values. What the poorest bundle is worth is your "
-        "**share**.",
+        "You cut, Ann chooses",
+        "You are Ben, and you and Ann own five things. Put them into two piles. Ann chooses first, so expect "
+        "to get the poorer one.\n\n"
+        "Drag a thing, or press it and then a pile. On a keyboard, Tab goes to a thing, and ↑ and ↓ move it.",
         "first-example",
-        1,
-        "Ben's values add up to 20. Why is his share 9, and not 10?",
-        (
-            Reply("Ann takes the piano", "A share depends on your own values alone."),
-            Reply("No split gives him 10 and 10", "His best split is 9 and 11, and he picks last.", True),
-            Reply("One item is left over", "A split uses every item."),
-        ),
+        exercise=partial(by_hand.split, agent=1, others=("Ann",)),
+    ),
+    Section(
+        "A third person",
+        "Cleo moves in, so now you make three piles and choose last.\n\n"
+        "Your **share** is the most that you can make sure of in this way. It depends on your own values "
+        "alone. From here on a person is an **agent**, a thing is an **item**, and a pile is a **bundle**.",
+        "first-example",
+        exercise=partial(by_hand.split, agent=1, others=("Ann", "Cleo")),
     ),
     Section(
         "A whole share is too much to promise",
@@ -84,41 +86,26 @@ SECTIONS = (
     ),
     Section(
         "Small items: fill a bag",
-        "Drop items into a **bag** until someone says “enough”, give it to them, and start a new bag.\n\n"
-        "No item here is worth over 25%. Just before its last item the bag was under 75% to everyone, so it "
-        "ends under 100%. It costs the others less than one of their bundles.",
+        "Drop items into a **bag** until someone says “enough”. They leave with it, and you start a new "
+        "bag.\n\n"
+        "Here three agents value the items alike, and everything together makes three shares. Fill the first "
+        "bag. Can you make it cost the others more than one share?",
         "small-items",
-        4,
-        "Ann takes this bag. How much can Ben be sure is left, before he looks?",
-        (
-            Reply("75%", "He can be sure of more. He began with three whole bundles."),
-            Reply("200%", "Three shares, less one at most. That is a share each for him and Cleo.", True),
-            Reply("300%", "That is what he began with, and the bag is worth something to him."),
-        ),
+        exercise=by_hand.bag,
     ),
     Section(
         "One large item ruins it",
-        "The last item into a bag may be the largest there is. To be sure that a bag never costs anyone more "
-        "than a share, it must be closed that much earlier.\n\n"
-        "Here the piano is worth 90% to Ann.",
+        "The rule is the same, and there are three shares again, but now one item is a piano.\n\n"
+        "Fill the bag so that too little is left for the other two. The rest of this course is there to "
+        "prevent that.",
         "large-item",
-        2,
-        "Why does bag filling promise only 10% here?",
-        (
-            Reply("The other items are worth too little", "They are worth over two shares to everyone."),
-            Reply("Only one agent can have the piano", "The others do not need it to reach 75%."),
-            Reply(
-                "A fuller bag could pass a share with the piano",
-                "10% and 90% make one share. So large items must be dealt with first.",
-                True,
-            ),
-        ),
+        exercise=by_hand.bag,
     ),
     Section(
         "Reductions give 1/2",
         "If one item is enough for someone, let them leave with it. This is a **reduction**. "
         "The picture shows "
-        "the best split of someone who stays, mended into one bundle fewer.\n\n"
+        "the best split of someone who stays, regrouped into one bundle fewer.\n\n"
         "Aim at 1/2. Once no item is worth half a share, bag filling does the rest.",
         "half",
         2,
@@ -150,12 +137,12 @@ SECTIONS = (
             Reply("Ben, Cleo and Eva", "Finn wants Eva's piano too, and would be left outside with nothing."),
             Reply("Ben and Cleo", "Two items for two agents, and neither is large to anyone else.", True),
         ),
+        steps=True,
     ),
     Section(
         "Why three clusters? Pairs need a second",
-        "Two small items can overfill a bag as badly as one large one. "
-        "So such pairs are **merged** and handed "
-        "out like large items, and those who can be served in that way form **C2**.\n\n"
+        "Two small items in one bag can cost you as much as one large item. So such pairs are **merged** and "
+        "handed out like large items, and those who can be served in that way form **C2**.\n\n"
         "Here merging is switched off. Dev ends at 60%, and the picture shows what the others cost him.",
         "without-merge",
         31,
@@ -198,7 +185,7 @@ SECTIONS = (
     ),
     Section(
         "Can the items run out?",
-        "A bag starts with all that is unassigned, and shrinks until no item can be spared. "
+        "A bag starts with all that is unassigned, and shrinks until no item can come out. "
         "It is then offered in "
         "a fixed order, in which you come before anyone whose first part you **envy**.\n\n"
         "Here that order is switched off, and the items do run out for Cleo.",
@@ -222,16 +209,17 @@ SECTIONS = (
         "Whoever has left cost them under a share, "
         "apart from one extra quarter in all. A first part in C1 or C2 costs them under half.\n\n"
         "They began with a whole bundle for everyone, so something must be left. "
-        "Step on, and watch the count.",
+        "Step on, and watch the sum.",
         "every-phase",
         22,
-        "Ben is about to leave, and the count will then allow 100% for him. What must be left for Eva?",
+        "Ben is about to leave, and the sum will then allow 100% for him. What must be left for Eva?",
         (
-            Reply("25%", "That is the quarter to spare, which is taken off one whole share."),
+            Reply("25%", "That is the extra quarter, which is taken off one whole share."),
             Reply("75%", "Five shares, less four and a quarter. Eva needs only 50% for a loan.", True),
-            Reply("125%", "That is the count now, while Ben's first part counts as half."),
+            Reply("125%", "That is the sum now, while Ben's first part counts as half."),
         ),
         "why",
+        steps=True,
     ),
     Section(
         "When adding up is not enough",
@@ -243,9 +231,9 @@ SECTIONS = (
         "idea, with four colours.",
         "blue-and-white",
         23,
-        "Why does a dear blue item not hurt this count?",
+        "Why does a dear blue item not hurt this sum?",
         (
-            Reply("Blue items are given back", "They are not. The count never relies on them."),
+            Reply("Blue items are given back", "They are not. The sum never relies on them."),
             Reply("Blue items are worth under half a share", "Here they are worth more than that to Ben."),
             Reply(
                 "It uses up a part that could have been white",
@@ -257,29 +245,23 @@ SECTIONS = (
     ),
     Section(
         "Why 3/4, and not more?",
-        "A bag adds up to twice the gap, so to reach a target t, items count as large from 2t − 1. "
-        "At 3/4 that is "
-        "1/2, and two small items cost a share at most. Every count above depends on that.\n\n"
-        "Here the target is 9/10, so items stay small up to 80%. Ann leaves with two of them, and Cleo is "
-        "left short.",
+        "At a target t, a loan can be nearly t, and the one item that completes it nearly 2t − 1. Of two "
+        "shares that leaves 3 − 3t for a twin, which reaches t only up to 3/4.\n\n"
+        "Here the target is 76%. Ann's piano and sofa cost Ben 124%, and he is left short. With finer cups "
+        "the same happens at every target above 3/4.",
+        "short-at-76",
+        19,
+        "The piano is worth 75.9%. Why does this table work at 75%?",
         (
-            (45, 45, 25, 30, 30, 25, 25, 25, 25, 25),
-            (15, 15, 70, 30, 30, 30, 30, 30, 25, 25),
-            (70, 70, 70, 30, 30, 30, 0, 0, 0, 0),
-        ),
-        2,
-        "At a target of 4/5, what is the most that two small items could cost?",
-        (
-            Reply("Just under 80%", "That is the target. Items are small up to 2 × 80% − 100%."),
-            Reply("Just under 100%", "That is so at 3/4, where items are small up to 50%."),
+            Reply("The sofa is then large", "It is worth 48.1%, and large takes 50%."),
             Reply(
-                "Just under 120%",
-                "That is over a share, so this argument ends at 3/4. "
+                "Ann then leaves with the piano alone",
+                "That is a reduction, and the sofa stays for Ben. So 3/4 is exactly this algorithm's limit. "
                 "Later algorithms get further by other means.",
                 True,
             ),
+            Reply("Ben's share is then smaller", "A share does not depend on the target."),
         ),
         "why",
-        Fraction(9, 10),
     ),
 )

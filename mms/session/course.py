@@ -1,9 +1,10 @@
-"""A section of the course, with the lesson that it shows."""
+"""A section of the course, with the exercise or the lesson that it shows."""
 
 from dataclasses import replace
 
 from mms.course.sections import SECTIONS, Section, example
 from mms.families.registry import glossary
+from mms.samples import samples
 from mms.session import address
 from mms.session.request import Request, Response
 from mms.session.runs import Progress
@@ -25,7 +26,9 @@ def section(request: Request, _progress: Progress) -> Response:
         "text": chosen.text,
         "question": chosen.question,
         "replies": chosen.replies,
-        "lesson": section_lesson(chosen),
+        "exercise": chosen.exercise and chosen.exercise(samples()[chosen.table].instance),
+        "lesson": None if chosen.exercise else section_lesson(chosen),
+        "steps": chosen.steps,
         "query": address.link_query(Setup.of_run(example(chosen))),
         "glossary": [["Word", "Meaning", "In the paper"], *glossary()],
     }

@@ -33,7 +33,7 @@ from tests.sample_runs import sample_run
 
 LANDMARKS = {
     "walkthrough": "Can everyone get a fair part?",
-    "learn": "1. What is a fair share?",
+    "learn": "1. You cut, Ann chooses",
     "instance": "Other types of valuation",
     "shares": "own best split",
     "compare": "Worst ratio",

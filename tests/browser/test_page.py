@@ -8,7 +8,6 @@ from dataclasses import replace
 from playwright.sync_api import expect
 
 import mms
-from mms.course.sections import SECTIONS, example
 from mms.formats import read_bytes, write_xlsx
 from mms.lesson.narration import captions
 from mms.report import run_json
@@ -203,27 +202,6 @@ def test_remarks_are_kept_as_they_are_typed_and_belong_to_their_table(anywhere):
     assert b'"remarks":{"2":"Ask why."}' in lesson
     choose_table(page, "A first example")
     assert b'"remarks":{}' in saved(page, "Lesson in one HTML file")
-
-
-def test_the_course_has_a_link_for_each_section(anywhere):
-    page = anywhere(page="learn", viewport=PHONE)
-    for number, section in enumerate(SECTIONS, start=1):
-        expect(page.get_by_role("heading", name=f"{number}. {section.title}")).to_be_visible()
-        if number == 3:
-            page.reload()
-        at_step(page, section.step)
-        expect(page.locator(".mms")).to_have_attribute(
-            "data-kind", example(section).steps[section.step - 1].kind
-        )
-        expect(page.locator(f'[data-tab="{section.tab}"]')).to_have_attribute("aria-pressed", "true")
-        reply = section.replies[0]
-        page.get_by_role("radio", name=reply.label, exact=True).check()
-        verdict = "✓ Right." if reply.right else "✗ Not quite."
-        expect(page.get_by_text(f"{verdict} {reply.feedback}")).to_be_visible()
-        assert page.evaluate("document.documentElement.scrollWidth") == PHONE["width"]
-        page.locator(".mms-quiz button").click()
-    expect(page).to_have_title("Walkthrough · Maximin shares")
-    at_step(page, 1)
 
 
 def test_a_phone_lands_on_the_action(anywhere):

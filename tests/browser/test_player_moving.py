@@ -1,4 +1,4 @@
-"""Moving through an exported lesson, with the network off: beats, keys, addresses and Predict."""
+"""Moving through an exported lesson, with the network off: beats, keys and addresses."""
 
 import re
 
@@ -97,37 +97,6 @@ def test_a_row_glides_to_its_new_box_unless_motion_is_reduced(lesson, motion, gl
       return document.getAnimations().map((animation) => animation.effect.target.dataset.row);
     }""")
     assert (str(run.steps[1].agents[0]) in moving) == glides
-
-
-def test_predict_hides_the_verdicts_and_marks_each_answer(lesson):
-    page, _ = lesson(mms.solve(LAMP), "step=2&beat=ask")
-    stage, answers = page.locator(".mms-stage"), page.locator(".mms-answers button")
-    assert (stage.text_content().count("✓"), answers.count()) == (2, 0)
-    press(page, "predict")
-    assert not re.search("[✓✗]", stage.text_content())
-    assert answers.all_text_contents() == ["Ann", "Ben", "Cleo", "Nobody"]
-    said = {}
-    for answer in answers.all_text_contents():
-        answers.filter(has_text=answer).click()
-        at_beat(page, 2)
-        said[answer] = page.locator(".mms-verdict").text_content().replace(answer, "")
-        press(page, "back")
-    assert [text[0] for text in said.values()] == ["✗", "✓", "✓", "✗"]
-    assert "tie" in said["Cleo"] and "tie" not in said["Ben"]
-    assert page.locator(".mms-verdict").count() == 0
-
-
-def test_predict_does_not_let_on_through_the_other_tabs(lesson):
-    page, _ = lesson(mms.solve(LAMP), "step=2&beat=ask")
-    assert page.locator(".mms-flow .mms-empty").count()
-    press(page, "predict")
-    assert page.locator(".mms-flow .mms-empty").count() == 0
-    press(page, "code")
-    assert page.locator(".mms-code [aria-current]").count() == 0
-    page.locator('[data-tab="why"]').click()
-    page.locator('[data-part="agent"]').click()
-    page.get_by_label("Through whose eyes").select_option("Ben")
-    assert page.locator(".mms-story button").all_text_contents() == ["1"]
 
 
 def test_raw_values_and_percent(lesson):

@@ -5,6 +5,7 @@ import signal
 import subprocess
 import sys
 import time
+from functools import partial
 
 import psutil
 import pytest
@@ -34,7 +35,11 @@ def test_work_that_cannot_be_sent_is_done_here(caplog):
 @pytest.mark.parametrize(("sent", "code"), [("SIGINT", 130), ("SIGKILL", -9)])
 def test_an_interrupted_stress_test_ends_and_leaves_no_workers(sent, code):
     words = [sys.executable, "-m", "mms", "stress", "--agents", "40", "--jobs", "2", "--runs", "100000"]
-    command = subprocess.Popen(words, stderr=subprocess.PIPE, start_new_session=True)
+    # A shell makes its background jobs ignore Ctrl-C, and the command would inherit that.
+    as_in_a_terminal = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    command = subprocess.Popen(
+        words, stderr=subprocess.PIPE, start_new_session=True, preexec_fn=as_in_a_terminal
+    )
     try:
         while len(workers := psutil.Process(command.pid).children()) < 2:
             assert command.poll() is None

@@ -186,9 +186,32 @@ interface Section {
   text: string;
   question: string;
   replies: { label: string; feedback: string; right: boolean }[];
-  lesson: Lesson;
+  exercise: Exercise | null;
+  lesson: Lesson | null;
+  steps: boolean;
   query: string;
   glossary: string[][];
+}
+
+/** See course/by_hand.py. */
+interface Exercise {
+  kind: "split" | "bag";
+  things: [name: string, worth: number][];
+  piles: string[];
+  tray: string;
+  unit: string;
+  scale: number;
+  start: ExerciseRemark;
+  remarks: Record<number, ExerciseRemark>;
+  reveal: string;
+  solution: [thing: number, pile: number][];
+  enough: number;
+}
+
+interface ExerciseRemark {
+  caption: string;
+  why: string;
+  solved: boolean;
 }
 
 interface Menus {

@@ -1,8 +1,9 @@
-// Learn: a section's text and question, beside a player of its own. The address's hash names the section.
+// Learn: a section's text and question, beside an exercise or a player of its own. The address's hash names the section.
 
 import { button, element, markCurrent, part } from "../dom.js";
 import { Player } from "../player/player.js";
 import { stepQuery } from "./address.js";
+import { ExerciseView } from "./exercise.js";
 import { unlessReplaced } from "./requests.js";
 import { notice, playerMarkup, roomBelow, textTable } from "./widgets.js";
 
@@ -19,6 +20,8 @@ export class Course {
   #section = null;
   /** The reply that was picked, by section. @type {Map<number, number>} */
   #replies = new Map();
+  /** They keep their piles while the student looks at other sections. @type {Map<number, ExerciseView>} */
+  #exercises = new Map();
 
   /** @param {HTMLElement} page @param {import("./requests.js").Requests} requests @param {FrontEnd} front */
   constructor(page, requests, front) {
@@ -58,7 +61,7 @@ export class Course {
 
   /** @param {Section} section */
   #show(section) {
-    const { number, titles, text, lesson, glossary } = section;
+    const { number, titles, text, exercise, lesson, steps, glossary } = section;
     const moved = this.#node.contains(document.activeElement);
     this.#section = section;
     history.replaceState(history.state, "", `#${number}`);
@@ -76,7 +79,9 @@ export class Course {
       .map((one) =>
         element("p", "", ...one.split("**").map((words, at) => (at % 2 ? element("b", "", words) : words))),
       );
-    const stage = element("div", "mms-example", this.#markup);
+    if (exercise && !this.#exercises.has(number)) this.#exercises.set(number, new ExerciseView(exercise));
+    const stage = element("div", "mms-example", this.#exercises.get(number)?.node ?? this.#markup);
+    stage.classList.toggle("mms-still", !steps);
     this.#node.replaceChildren(
       Object.assign(element("nav", "mms-sections mms-form", ...sections), { ariaLabel: "Sections" }),
       element("section", "mms-prose", heading, ...paragraphs),
@@ -84,6 +89,12 @@ export class Course {
       this.#quiz(section),
       element("details", "mms-glossary", element("summary", "", "Glossary"), textTable(glossary)),
     );
+    if (lesson) this.#play(lesson);
+    if (moved) heading.focus();
+  }
+
+  /** @param {Lesson} lesson */
+  #play(lesson) {
     this.#player ??= new Player(this.#markup, lesson, {
       theme: this.#theme,
       themed: !this.#front.onTheme,
@@ -94,13 +105,12 @@ export class Course {
       }),
       onTheme: this.#front.onTheme,
     });
-    this.#player.show(lesson);
+    this.#player.show(lesson, { step: lesson.start });
     this.#player.openTab(lesson.tab);
-    if (moved) heading.focus();
   }
 
   /** @param {Section} section */
-  #quiz({ number, titles, question, replies }) {
+  #quiz({ number, titles, question, replies, lesson, query }) {
     const feedback = Object.assign(element("div"), { role: "status" });
     const judge = () => {
       const reply = replies[this.#replies.get(number) ?? -1];
@@ -125,6 +135,9 @@ export class Course {
         : button("That is the whole idea. Try it on a table →", () => this.#front.goHome());
     judge();
     const choices = element("fieldset", "", element("legend", "", question), ...options);
-    return element("section", "mms-quiz", choices, feedback, element("div", "mms-form", onward));
+    if (!lesson) return element("section", "mms-quiz", element("div", "mms-form", onward));
+    const href = this.#front.home + stepQuery(query, { step: lesson.start });
+    const whole = Object.assign(element("a", "", "Open the whole run"), { href, target: "_blank" });
+    return element("section", "mms-quiz", choices, feedback, element("div", "mms-form", onward), whole);
   }
 }
