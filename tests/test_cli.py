@@ -2,6 +2,7 @@
 
 import json
 import socket
+import sys
 from fractions import Fraction
 from random import Random
 
@@ -152,7 +153,8 @@ def test_a_port_in_use_is_named(run):
 
 def test_the_app_listens_on_loopback_without_telemetry(run, monkeypatch):
     flags = []
-    monkeypatch.setattr("streamlit.web.cli.main", lambda words, **_: flags.extend(words))
+    monkeypatch.setattr("streamlit.web.cli.main", lambda **_: flags.extend(sys.argv))
+    monkeypatch.setattr("sys.argv", [])
     assert run()[0] == 0
     assert {"--server.address=127.0.0.1", "--browser.gatherUsageStats=False"} <= set(flags)
 

@@ -10,7 +10,7 @@ from contextlib import suppress
 from importlib.metadata import version
 from typing import NoReturn, Protocol
 
-from mms.cli import app, compare, experiment, export, find, shrink, site, solve, stress
+from mms.cli import app, assign, compare, experiment, export, find, grade, shrink, site, solve, stress
 from mms.engine.run import AlgorithmError
 from mms.errors import InputError
 from mms.formats import write_csv
@@ -30,6 +30,8 @@ COMMANDS: dict[str, Command] = {
     "compare": compare,
     "export": export,
     "site": site,
+    "assign": assign,
+    "grade": grade,
     "find": find,
     "shrink": shrink,
     "stress": stress,

@@ -6,13 +6,12 @@ from pathlib import Path
 
 from mms.cli.output import counter, output_path, write_files, write_output
 from mms.cli.pictures import ENDINGS, Look, picture_files, printed
-from mms.cli.reading import add_file, read_instance
+from mms.cli.reading import add_file, read_instance, read_with
 from mms.cli.running import add_algorithm, add_time_limit, add_variation, run_chosen
 from mms.engine.moment import listing
 from mms.engine.run import AlgorithmError, Run
 from mms.errors import InputError
 from mms.families.registry import ALGORITHMS
-from mms.formats import MAX_FILE_BYTES
 from mms.lesson.words import promise
 from mms.model.numbers import counted
 from mms.web.excerpt import Plan, read_remarks
@@ -41,6 +40,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     kind = parser.add_mutually_exclusive_group()
     about = "the questions with room to answer, and then an answer key"
     kind.add_argument("--worksheet", action="store_true", help=about)
+    parser.add_argument("--no-key", action="store_true", help="leave the answers out of a worksheet")
     kind.add_argument("--embed", action="store_true", help="print the HTML that shows it in another page")
     figures = parser.add_argument_group("figures")
     figures.add_argument("--bare", action="store_true", help="only the picture, cropped")
@@ -82,6 +82,8 @@ def execute(arguments: Namespace) -> bool:
 
 def _check_flags(arguments: Namespace, ending: str) -> None:
     """A flag that would do nothing is refused."""
+    if arguments.no_key and not arguments.worksheet:
+        raise InputError("--no-key needs --worksheet.")
     for flag, endings in _ENDINGS_OF_FLAGS.items():
         if getattr(arguments, flag) and ending not in endings:
             raise InputError(f"--{flag} needs a {listing(endings, last='or')} file, not {ending}.")
@@ -93,7 +95,7 @@ def _files(run: Run, plan: Plan, arguments: Namespace, output: Path, ending: str
     if ending == ".tex":
         return {output: latex(run)}
     if arguments.worksheet:
-        page = worksheet_html(run, plan)
+        page = worksheet_html(run, plan, key=not arguments.no_key)
         return {output: printed(page) if ending == ".pdf" else page}
     if ending == ".html":
         return {output: lesson_html(run, plan)}
@@ -106,12 +108,4 @@ def _plan(arguments: Namespace) -> Plan:
     listed = () if arguments.steps is None else read_steps(arguments.steps)
     if arguments.notes is None:
         return Plan(listed=listed)
-    notes = Path(arguments.notes)
-    try:
-        with notes.open("rb") as file:
-            remarks = read_remarks(file.read(MAX_FILE_BYTES))
-    except OSError as error:
-        raise InputError(f"Cannot read {notes}: {error.strerror}.") from None
-    except InputError as error:
-        raise InputError(f"{notes}: {error}") from None
-    return Plan(remarks=remarks, listed=listed)
+    return Plan(remarks=read_with(read_remarks, Path(arguments.notes)), listed=listed)

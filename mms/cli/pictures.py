@@ -8,6 +8,7 @@ from pathlib import Path
 from mms.cli.browser import opened
 from mms.engine.run import Run
 from mms.errors import InputError
+from mms.web.assets import styles
 from mms.web.excerpt import Plan, make_excerpt
 from mms.web.export import document
 
@@ -32,7 +33,7 @@ def picture_files(
     if look.tab == "why" and not excerpt.arguments:
         raise InputError(f"{excerpt.algorithm} has no proof to draw on this table. Leave out --tab why.")
     view = {**vars(look), "alone": look.bare, "predict": True, "theme": "light"}
-    with opened(document(excerpt.title, "", "cover", excerpt, "hosts/pictures.js")) as page:
+    with opened(document(excerpt.title, "", styles("cover"), excerpt.to_json(), "hosts/pictures.js")) as page:
         beats = page.evaluate("view => drawBeats(view)", view)
         if ending == ".pdf":
             page.evaluate("svgs => layOutPages(svgs)", [beat["svg"] for beat in beats])

@@ -4,8 +4,9 @@ import re
 import shlex
 import sys
 from argparse import ArgumentParser, BooleanOptionalAction, Namespace
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
+from typing import TypeVar
 
 from mms.errors import InputError
 from mms.formats import MAX_FILE_BYTES, Options, Reading, clean_name, read_bytes, read_file
@@ -26,6 +27,8 @@ _PLAIN_OPTIONS = (
     "swap",
 )
 _ADVICE = re.compile(r"([Ss]et|[Tt]urn) the option “(\w+)” (?:to “([^”]*)”|(on|off)\b)|[Tt]he option “(\w+)”")
+
+Read = TypeVar("Read")
 
 
 def add_file(parser: ArgumentParser, optional: bool = False, several: bool = False) -> None:
@@ -131,3 +134,14 @@ def _positions(text: str, count: int) -> Iterator[int]:
         if not found or not 1 <= int(found[1]) <= int(found[2] or found[1]) <= count:
             raise InputError(f"--pick takes positions from 1 to {count:,}, such as 1-10,15; not “{part}”.")
         yield from range(int(found[1]) - 1, int(found[2] or found[1]))
+
+
+def read_with(reader: Callable[[bytes], Read], file: Path) -> Read:
+    """A file that is not a table. A refusal names it."""
+    try:
+        with file.open("rb") as stream:
+            return reader(stream.read(MAX_FILE_BYTES + 1))
+    except OSError as error:
+        raise InputError(f"Cannot read {file}: {error.strerror}.") from None
+    except InputError as error:
+        raise InputError(f"{file}: {error}") from None

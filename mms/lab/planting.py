@@ -20,12 +20,18 @@ _BUNDLE_SIZE = 5
 
 
 def planted(
-    agents: int, seed: int, cast: Sequence[Group] = (), noise: int = 0, size: int = _BUNDLE_SIZE
+    agents: int,
+    seed: int,
+    cast: Sequence[Group] = (),
+    noise: int = 0,
+    size: int = _BUNDLE_SIZE,
+    step: int = 1,
 ) -> tuple[Instance, tuple[Share, ...]]:
     """An instance with `size` items per agent, and its shares, which are all exactly 100.
 
     The groups of `cast` take part, and random ones make up the number. `noise` is how many times, for each
     agent, some points then move between two items of a bundle, which blurs the values and keeps the share.
+    Without noise, the values are multiples of `step` if the cast's favourites and ceilings are.
     """
     check_count("agents", agents)
     if headcount(cast) > agents:
@@ -40,7 +46,9 @@ def planted(
     rows, shares = [], []
     for preference in preferences:
         partition = _deal(random, preference, agents, size)
-        points = {item: p for bundle in partition for item, p in _price(random, preference, bundle).items()}
+        points = {
+            item: p for bundle in partition for item, p in _price(random, preference, bundle, step).items()
+        }
         for _ in range(noise):
             giver, taker = random.sample(random.choice(partition), 2)
             moved = random.randint(0, points[giver])
@@ -68,7 +76,7 @@ def _deal(random: Random, preference: Preference, bundles: int, size: int) -> tu
     return tuple(tuple(sorted(deck[start::bundles])) for start in range(bundles))
 
 
-def _price(random: Random, preference: Preference, bundle: Bundle) -> dict[int, int]:
+def _price(random: Random, preference: Preference, bundle: Bundle, step: int) -> dict[int, int]:
     """Values that sum to a share: the favourites', and the remainder spread at random under the ceiling."""
     points = {item: preference.favourites[item] for item in bundle if item in preference.favourites}
     rest = [item for item in bundle if item not in points]
@@ -76,6 +84,6 @@ def _price(random: Random, preference: Preference, bundle: Bundle) -> dict[int, 
     left = SHARE - sum(points.values())
     for place, item in enumerate(rest, start=1):
         least = max(0, left - preference.ceiling * (len(rest) - place))
-        points[item] = random.randint(least, min(preference.ceiling, left))
+        points[item] = step * random.randint(least // step, min(preference.ceiling, left) // step)
         left -= points[item]
     return points

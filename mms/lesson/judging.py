@@ -91,6 +91,26 @@ def tidied(question: Question, move: Move) -> Move:
             return Move(agents)
 
 
+def move_text(m: Moment, question: Question, move: Move) -> str:
+    """The move in a few words, such as "Ann: Lamp + Rug"."""
+    move = tidied(question, move)
+    if move == NOBODY:
+        return question.none or "Nothing"
+    match question.picking:
+        case "label":
+            return in_percent(move.label)
+        case "items":
+            return m.lot(move.items)
+        case "row":
+            return f"{m.who(move.agents)}: {m.lot(move.items)}"
+        case "pairs":
+            pairs = list(zip(move.agents, move.items, strict=True))
+            lots = {agent: [item for its, item in pairs if its == agent] for agent in move.agents}
+            return ", ".join(f"{m.name(agent)}: {m.lot(lot)}" for agent, lot in lots.items())
+        case _:
+            return m.who(move.agents, len(move.agents))
+
+
 # Questions that are answered with one of a few labels.
 
 
@@ -155,6 +175,12 @@ def held_moves(m: Moment) -> HeldMoves | None:
     moves = dict.fromkeys(tidied(question, move) for move in (*allowed, *near))
     complete = len(tried) < _MOST_TRIED and len(allowed) < _MOST_HELD
     return HeldMoves(tuple(Judged(move, judge(m, move)) for move in moves), complete)
+
+
+def allowed_moves(m: Moment) -> list[Move]:
+    """The run's own move, and then some others that are allowed."""
+    held = held_moves(m)
+    return [one.move for one in held.moves if one.verdict.allowed] if held else []
 
 
 def _as_move(question: Question, option: Option) -> Move:

@@ -51,6 +51,7 @@ def _lesson_files(run: Run, plan: Plan) -> dict[str, Callable[[], bytes]]:
     return {
         "lesson.html": lambda: lesson_html(run, plan),
         "worksheet.html": lambda: worksheet_html(run, plan),
+        "questions.html": lambda: worksheet_html(run, plan, key=False),
         "notes.json": lambda: write_remarks(plan.remarks),
         "embed.html": lambda: embed_file(run, file_name(run.instance, "lesson.html")).encode(),
     }

@@ -32,6 +32,7 @@ PAGES = {
     "shares": Page("Shares", "shares", is_listed=False),
     "compare": Page("Compare", "table"),
     "lab": Page("Lab", "settings"),
+    "homework": Page("Homework", "none"),
     "beyond": Page("Beyond additive", "none"),
 }
 

@@ -5,7 +5,7 @@ from html import escape
 from math import ceil
 
 from mms.engine.run import Run
-from mms.lesson.words import promise
+from mms.lesson.words import promise, switched_off
 from mms.model.instance import Instance
 from mms.model.numbers import decimal_text
 from mms.web.excerpt import Excerpt
@@ -46,16 +46,20 @@ def value_blocks(instance: Instance, characters: int, wrapping: bool = True) -> 
     ]
 
 
-def cover_html(run: Run, excerpt: Excerpt, characters: int) -> str:
+def cover_html(run: Run, excerpt: Excerpt, characters: int, telling: bool = True) -> str:
+    """Without `telling`, it leaves out the description and the outcome, which may answer a question."""
     instance = run.instance
     tables = "".join(map(_table_html, value_blocks(instance, characters)))
-    about = f'<p class="about" dir="auto">{escape(instance.description)}</p>' * bool(instance.description)
+    about = f'<p class="about" dir="auto">{escape(instance.description)}</p>' if instance.description else ""
+    outcome = f"<p>{escape(excerpt.warning or promise(run))}</p>"
+    if not telling:
+        about, outcome = "", f"<p>Here {escape(switched_off(run.skipped))}.</p>" if run.skipped else ""
     return f"""<section class="cover" id="about">
 <h2 dir="auto">{escape(excerpt.title)}</h2>
 <p class="algorithm">{escape(excerpt.algorithm)} · {excerpt.span}</p>
 {about}
 <div class="values" tabindex="0"><p>{table_caption(instance)}</p>{tables}</div>
-<p>{escape(excerpt.warning or promise(run))}</p>
+{outcome}
 <p class="source">The algorithm: {escape(citation(run))}</p>
 </section>"""
 

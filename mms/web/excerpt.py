@@ -124,9 +124,14 @@ def make_excerpt(run: Run, plan: Plan = WHOLE) -> Excerpt:
 
 def questions(excerpt: Excerpt) -> list[tuple[Beat, Beat]]:
     """Each question with its outcome. Terms are introduced among the questions, which are read alone."""
-    asked = _introduced(excerpt, [beat for beat in excerpt.beats if beat.asking])
+    asked = _introduced(excerpt, [_posed(beat) for beat in excerpt.beats if beat.question])
     outcomes = {beat.step: beat for beat in excerpt.beats if not beat.asking}
     return [(beat, outcomes[beat.step]) for beat in asked]
+
+
+def _posed(beat: Beat) -> Beat:
+    assert beat.question
+    return replace(beat, words=replace(beat.words, caption=beat.question.prompt, why=beat.question.rule))
 
 
 def _introduced(lesson: Lesson, beats: list[Beat]) -> tuple[Beat, ...]:

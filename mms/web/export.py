@@ -12,7 +12,7 @@ from mms.model.instance import Instance
 from mms.web.assets import asset, script, styles
 from mms.web.cover import cover_html
 from mms.web.excerpt import WHOLE, Plan, make_excerpt
-from mms.web.lesson import Lesson, too_big_to_draw
+from mms.web.lesson import too_big_to_draw
 
 _POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:"
 _CHARACTERS = 120
@@ -37,13 +37,13 @@ def lesson_html(run: Run, plan: Plan = WHOLE) -> bytes:
 </header>
 <main>{asset("player.html")}</main>
 {cover_html(run, excerpt, _CHARACTERS)}"""
-    return document(title, body, "exported", excerpt, "hosts/exported.js")
+    return document(title, body, styles("cover", "exported"), excerpt.to_json(), "hosts/exported.js")
 
 
-def document(title: str, body: str, style: str, lesson: Lesson, entry: str) -> bytes:
-    """A page around `body`, which is HTML. The module `entry` finds the lesson in the element #lesson."""
+def document(title: str, body: str, style: str, data: str, entry: str) -> bytes:
+    """A page around `body`, which is HTML. The module `entry` finds `data`, which is JSON, in #lesson."""
     # With every "<" escaped, no name can end the script element or open a comment in it.
-    data = lesson.to_json().replace("<", "\\u003c")
+    data = data.replace("<", "\\u003c")
     return f"""<!doctype html>
 <html lang="en">
 <head>
@@ -51,7 +51,7 @@ def document(title: str, body: str, style: str, lesson: Lesson, entry: str) -> b
 <meta http-equiv="Content-Security-Policy" content="{_POLICY}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>{escape(title)}</title>
-<style>{styles("cover", style)}</style>
+<style>{style}</style>
 </head>
 <body>
 {body}

@@ -1,48 +1,77 @@
-"""A run's questions with room to answer, and then their answers, in one HTML file for printing."""
+"""Sheets of questions for printing: the frame that homework shares, and a run's worksheet with its key."""
 
 from dataclasses import replace
 from hashlib import sha256
 from html import escape
 
+from mms.engine.moment import Moment
 from mms.engine.run import Run
 from mms.engine.units import in_percent
 from mms.errors import InputError
 from mms.formats import write_json
+from mms.lesson.judging import allowed_moves, move_text
+from mms.web.assets import styles
 from mms.web.cover import cover_html
 from mms.web.excerpt import WHOLE, Plan, make_excerpt, questions
 from mms.web.export import check_drawable, document
 from mms.web.lesson import Beat
 
 _CHARACTERS = 100
+_MOST_ALTERNATIVES = 5
+_HOW = (
+    "Each picture shows who holds what on the left, and the values on the right. Numbers are percentages, "
+    "rounded down, of each agent's own share: what they can secure by splitting the items and picking last. "
+    "Ring what you pick, and give a reason before you read on, for later pictures show what happened."
+)
 
 
-def worksheet_html(run: Run, plan: Plan = WHOLE) -> bytes:
+def sheet_html(controls: str, code: str, content: str) -> str:
+    """`controls` and `content` are HTML. The code tells which key belongs to which sheet."""
+    return f"""<nav><button type="button" data-do="print">Print</button>{controls}</nav>
+<main><p class="code"><bdi>{escape(code)}</bdi></p>{content}</main>"""
+
+
+def question_html(number: int, prompt: str, rule: str, tag: str, below: str = "") -> str:
+    """The page's script fills the figure. `below` is HTML."""
+    return f"""<article class="question">
+<h2>{number}. {_text(prompt)} <small>{escape(tag)}</small></h2><p>{_text(rule)}</p><figure></figure>{below}
+</article>"""
+
+
+def worksheet_html(run: Run, plan: Plan = WHOLE, key: bool = True) -> bytes:
+    """Without `key`, the file holds neither the outcomes nor the remarks, not even in its source."""
     check_drawable(run.instance)
     excerpt = make_excerpt(run, plan)
     pairs = questions(excerpt)
     if not pairs:
         raise InputError(f"A worksheet needs a question, and there is none here ({excerpt.span.lower()}).")
     asked = "".join(_question(number, ask) for number, (ask, _) in enumerate(pairs, start=1))
-    key = "".join(_answer(ask, tell, excerpt.remarks.get(ask.step + 1, "")) for ask, tell in pairs)
-    unasked = sorted(excerpt.remarks.keys() - {ask.step + 1 for ask, _ in pairs})
-    others = "".join(_remark(f"Step {step}: {excerpt.remarks[step]}") for step in unasked)
-    # Where each student has another table, the code tells which key belongs to which sheet.
     code = f"Table {sha256(write_json(run.instance)).hexdigest()[:6].upper()}"
-    name = escape(f"{excerpt.title} · {excerpt.algorithm}")
-    body = f"""<nav>
-<button type="button" data-do="print">Print</button>
-<label><input type="checkbox" id="with-key" checked> With the answer key</label>
-</nav>
-<header><p>{code}</p><p class="name">Name</p></header>
-{cover_html(run, excerpt, _CHARACTERS)}
-<p class="how">Each picture shows who holds what on the left, and the evidence on the right. Numbers are
-percentages, rounded down, of each agent's own share: what they can secure by splitting the items and picking
-last. Answer each question, with a reason, before you read on: later pictures show what happened.</p>
-{asked}
-<section class="key"><h2>Answer key</h2><p>{code} · <bdi>{name}</bdi></p>
-<ol>{key}</ol>{others}</section>"""
-    pictures = replace(excerpt, beats=tuple(ask for ask, _ in pairs), remarks={})
-    return document(f"Worksheet: {excerpt.title}", body, "worksheet", pictures, "hosts/worksheet.js")
+    content = f"""<p class="name">Name</p>{cover_html(run, excerpt, _CHARACTERS, telling=False)}
+<p>{_HOW}</p>{asked}"""
+    controls = ""
+    if key:
+        controls = '<label><input type="checkbox" id="with-key" checked> With the answer key</label>'
+        answers = "".join(_answer(run, *pair, excerpt.remarks.get(pair[0].step + 1, "")) for pair in pairs)
+        unasked = sorted(excerpt.remarks.keys() - {ask.step + 1 for ask, _ in pairs})
+        others = "".join(_remark(f"Step {step}: {excerpt.remarks[step]}") for step in unasked)
+        content += f"""<section class="key"><h2>Answer key</h2>
+<p>{code} · <bdi>{escape(excerpt.title)}</bdi> · {escape(excerpt.algorithm)}</p>
+<ol>{answers}</ol>{others}</section>"""
+    beats = tuple(_unanswered(ask) for ask, _ in pairs)
+    pictures = replace(
+        excerpt, beats=beats, remarks={}, warning="", opening=None, plan=None, tour=(), phases=()
+    )
+    pictures = replace(pictures, stories=(), splits=(), arguments=(), reasons=())
+    body = sheet_html(controls, code, content)
+    style = styles("cover", "sheet")
+    return document(f"Worksheet: {excerpt.title}", body, style, pictures.to_json(), "hosts/worksheet.js")
+
+
+def _unanswered(beat: Beat) -> Beat:
+    """The beat without what the picture leaves out anyway: verdicts, rings and sums."""
+    table = replace(beat.table, rings=(), notes=())
+    return replace(beat, kind="", answers=(), checks=(), proofs=None, fork=None, table=table)
 
 
 def _text(text: str) -> str:
@@ -50,29 +79,25 @@ def _text(text: str) -> str:
 
 
 def _question(number: int, beat: Beat) -> str:
-    options = "".join(f"<li><bdi>{_text(answer.label)}</bdi></li>" for answer in beat.answers)
+    assert beat.question
+    is_labelled = beat.question.picking == "label"
+    labels = [answer.label for answer in beat.answers] if is_labelled else filter(None, [beat.question.none])
+    options = "".join(f"<li><bdi>{_text(label)}</bdi></li>" for label in labels)
     terms = " ".join(f"<b>{escape(term.word)}:</b> {escape(term.meaning)}" for term in beat.terms)
-    return f"""<article class="question">
-<h3>{number}. {_text(beat.words.caption)} <small>Step {beat.step + 1}</small></h3>
-<p>{_text(beat.words.why)}</p><p class="terms">{terms}</p>
-<figure></figure>
-<ul class="options">{options}</ul>
-<p class="room">{"Because" if options else "Answer"}</p><p class="room"></p>
-</article>"""
+    below = f"""<p class="terms">{terms}</p><ul class="options">{options}</ul>
+<p class="room">Because</p><p class="room"></p>"""
+    return question_html(number, beat.words.caption, beat.words.why, f"Step {beat.step + 1}", below)
 
 
-def _answer(ask: Beat, tell: Beat, remark: str) -> str:
-    def labels(verdict: str) -> str:
-        return " or ".join(f"<bdi>{_text(a.label)}</bdi>" for a in ask.answers if a.verdict == verdict)
-
-    right, allowed, words = labels("right"), labels("allowed"), tell.words
-    lead = f"<b>{right}.</b> " if right else ""
-    tie = f"<p>Allowed too, but losing the tie: {allowed}.</p>" if allowed else ""
-    source = (
-        f"step {tell.step + 1}; {escape(words.reference)}" if words.reference else f"step {tell.step + 1}"
-    )
+def _answer(run: Run, ask: Beat, tell: Beat, remark: str) -> str:
+    assert ask.question
+    m, words = Moment(run, ask.step), tell.words
+    right, *others = (f"<bdi>{escape(move_text(m, ask.question, move))}</bdi>" for move in allowed_moves(m))
+    more = ", and more" if others[_MOST_ALTERNATIVES:] else ""
+    also = f"<p>Allowed too: {'; '.join(others[:_MOST_ALTERNATIVES])}{more}.</p>" if others else ""
+    source = "; ".join(filter(None, (f"step {tell.step + 1}", escape(words.reference))))
     why = f'<p class="why">{_text(words.why)} ({source})</p>'
-    return f"<li><p>{lead}{_text(words.caption)}</p>{tie}{why}{_remark(remark)}</li>"
+    return f"<li><p><b>{right}.</b> {_text(words.caption)}</p>{also}{why}{_remark(remark)}</li>"
 
 
 def _remark(text: str) -> str:

@@ -27,6 +27,7 @@ def measure():
     yield _solve("planted", [[*(5 * value for value in row), *[1] * 500] for row in rows])
     yield _stress(3000)
     yield _experiment(1000)
+    yield _homework(80)
 
 
 def _stress(runs):
@@ -45,6 +46,19 @@ def _experiment(runs):
         seconds = perf_counter() - start
         met = seconds <= 15 and len(rows.read_bytes().splitlines()) == runs + 1
     return f"Experiment, {runs:,} uniform tables of 4x20", "15 s", f"{seconds:.1f} s", met
+
+
+def _homework(students):
+    with tempfile.TemporaryDirectory() as folder:
+        (Path(folder) / "roster.txt").write_text("Li Wei\n" * students)
+        seconds = []
+        for words in ("assign roster.txt -o hw", "grade hw hw/key -o marks.csv"):
+            start = perf_counter()
+            subprocess.check_output([sys.executable, "-m", "mms", *words.split()], cwd=folder)
+            seconds.append(perf_counter() - start)
+        met = sum(seconds) <= 60 and (Path(folder) / "marks.csv").read_bytes().count(b",7,7") == students
+    measured = f"{seconds[0]:.1f} s to assign, {seconds[1]:.1f} s to mark"
+    return f"Homework for {students} students", "60 s", measured, met
 
 
 def _solve(kind, rows):

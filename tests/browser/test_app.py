@@ -20,12 +20,16 @@ from tests.browser.driving import (
     at_step,
     button,
     choose,
+    choose_table,
     go_to,
     link,
     linked_table,
+    open_editor,
     press,
+    reload,
     serving,
     settle,
+    type_into,
     type_over,
     value_cell,
 )
@@ -38,6 +42,7 @@ LANDMARKS = {
     "shares": "own best split",
     "compare": "Worst ratio",
     "lab": "What the paper claims at each step",
+    "homework": "this is practice and not an exam",
     "beyond": "The best worst ratio is 3/4.",
 }
 
@@ -241,6 +246,23 @@ def test_ones_own_allocation_starts_from_a_method_and_an_item_moves_when_given(v
     expect(boxes.nth(1)).not_to_contain_text(ben[0])
     for item in *ann, ben[0]:
         expect(boxes.first).to_contain_text(item)
+    page.keyboard.press("Escape")
+    page.wait_for_function("Object.values(localStorage).some((text) => text.includes('bundles'))")
+    settle(page)
+    open_editor(page)
+    type_into(page, 0, 0, "Annika")
+    expect(page.get_by_role("row").filter(has_text="Annika").filter(has_text=ben[0]).first).to_be_visible()
+    for _ in range(2):
+        reload(page)
+        for item in *ann, ben[0]:
+            expect(boxes.first).to_contain_text(item)
+        page.get_by_text("Give out the items myself").click()
+        expect(boxes).to_have_count(0)
+        page.get_by_text("Give out the items myself").click()
+        expect(boxes.first).to_contain_text(ben[0])
+        settle(page)
+    choose_table(page, "Five heirs")
+    expect(boxes).to_have_count(0)
 
 
 def test_the_result_leads_to_compare_and_a_method_there_to_its_run(visit):

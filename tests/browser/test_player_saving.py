@@ -76,7 +76,9 @@ def test_slides_are_the_first_page_and_a_page_per_beat(lesson):
     assert page.locator(".cover tbody td").all_inner_texts() == [
         str(v) for row in run.instance.rows for v in row
     ]
-    assert page_sizes(page) == [(b"960", b"540")] * (1 + len(make_lesson(run).beats))
+    assert page_sizes(page) == [(b"960", b"540")] * (2 + len(make_lesson(run).beats)), (
+        "The cover and the plan come first."
+    )
 
 
 def test_a_range_with_a_remark_is_stepped_through_and_saved(open_file):
@@ -97,11 +99,11 @@ def test_a_range_with_a_remark_is_stepped_through_and_saved(open_file):
     assert archive.read("png/step-10-ask.png").startswith(b"\x89PNG")
 
 
-def test_a_worksheet_hides_the_verdicts_and_prints_without_its_key(open_file):
+def test_a_worksheet_hides_the_sums_and_prints_without_its_key(open_file):
     page = open_file(worksheet_html(sample_run("every-phase"), Plan(2, 3)))
     expect(page.locator("figure svg")).to_have_count(2)
     evidence = page.locator("figure").first.text_content()
-    assert "= 100" in evidence and "✓" not in evidence
+    assert "100" in evidence and "=" not in evidence and "✓" not in evidence
     pages = len(page_sizes(page))
     page.get_by_label("With the answer key").uncheck()
     assert len(page_sizes(page)) == pages - 1
@@ -114,16 +116,17 @@ def test_an_embedded_lesson_fits_its_frame_and_leaves_the_keys_alone(open_file, 
     snippet = embed_inline(run) if inline else embed_file(run, "a lesson.html")
     page = open_file(f'<meta charset="utf-8">{snippet}<p style="height:300vh">'.encode(), viewport=size)
     frame = page.frame_locator("iframe")
-    at_beat(frame, 1)
+    at_beat(frame, 1, "ask")
     spare = "html => [html.scrollWidth - innerWidth, html.scrollHeight - innerHeight]"
     assert frame.locator("html").evaluate(spare) == [0, 0]
     page.keyboard.press("ArrowRight")
     page.keyboard.press("Space")
     page.wait_for_function("scrollY > 0")
-    at_beat(frame, 1)
+    at_beat(frame, 1, "ask")
     frame.locator('[data-do="forward"]').click()
     page.keyboard.press("ArrowRight")
-    at_beat(frame, 2)
+    page.keyboard.press("ArrowRight")
+    at_beat(frame, 2, "ask")
 
 
 def test_the_app_makes_the_lecturers_own_lesson(visit):

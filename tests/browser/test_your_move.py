@@ -50,8 +50,9 @@ def test_a_lesson_file_judges_the_moves_that_it_holds_and_keys_make_them(lesson)
     button(page, "Nobody can").click()
     expect(page.locator(".mms-turn-said")).to_contain_text("✗ Someone can: Lamp is worth 91.6% to Ben")
     spot(page, 0, 0).focus()
-    for key in ("ArrowDown", "ArrowDown", "Space", "Tab", "Enter"):
+    for key in ("ArrowDown", "ArrowDown", "Space"):
         page.keyboard.press(key)
+    button(page, "Make this move").press("Enter")
     expect(page.locator(".mms-turn-said")).to_contain_text(
         "83.3% to Cleo, who needs 75%. This file holds one run"
     )

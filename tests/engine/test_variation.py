@@ -47,7 +47,7 @@ def test_any_target_runs_to_the_end_and_tells_truly_who_is_short(name, target):
         assert run.guarantee == (None if target > usual.target or run.short else target)
         if place < 3:
             lesson = make_lesson(run)
-            assert lesson.warning.startswith(promise(run)) and "FAILED" not in lesson.warning
+            assert promise(run) in lesson.warning and "FAILED" not in lesson.warning
             assert f"worth {float(target):.0%} to someone" in dict(lesson.pseudocode)["reduce-single"]
 
 

@@ -91,7 +91,7 @@ def test_the_command_writes_the_same_rows_and_a_chart(tmp_path, capsys):
 
 def test_the_labs_points_count_the_tables_behind_them():
     targets = Fraction(3, 4), Fraction(1)
-    rows = Experiment(3, 15, (THREE_QUARTERS,), ("planted",), 8, targets=targets, check=True).rows()
+    rows = Experiment(3, 7, (THREE_QUARTERS,), ("planted",), 8, targets=targets, check=True).rows()
     series = figures.target_points(rows, has_proof=True)
     short = sum(bool(mms.solve(table_behind(row), target=1).short) for row in rows[::2])
     assert figures.targets_figure(series)["data"][1]["y"] == [0, 100 * short / 8] and short

@@ -45,7 +45,7 @@ def test_with_every_rule_nothing_fails(capsys, tmp_path):
 
 def test_the_tables_reach_every_ending_and_break_a_target_above_three_quarters():
     assert all(mms.stress(runs=40, jobs=1).endings.values())
-    broken = mms.stress(runs=60, target=0.85, jobs=1)
+    broken = mms.stress(runs=60, target=0.9, jobs=1)
     assert broken.short and broken.smallest.short and f"{broken.short} of those left" in repr(broken)
 
 

@@ -100,6 +100,7 @@ def test_a_missing_playwright_or_browser_is_named(export, tmp_path, monkeypatch)
         ("", b'{"7": "caf\xe9"}', "UTF-8"),
         ("-o n.json", "{}", "overwrite the notes"),
         ("--bare", None, "--bare needs a .pdf, .svg or .png file"),
+        ("--no-key", None, "needs --worksheet"),
         ("-o out.svg --worksheet", None, "needs a .html or .pdf file"),
         ("-o out.pdf --worksheet --raw", None, "does not go with --worksheet"),
         ("-o out.tex --steps 3", None, "--steps needs a .html"),
@@ -139,7 +140,10 @@ def test_the_answers_and_remarks_are_in_the_key_alone():
     for text in (*(captions(run)[step - 1] for step in (2, 3, 6)), "Mind <the> tie", "No question here"):
         assert text in key and text not in sheet
     # House is worth a whole share to all six, and Ann is the first.
-    assert "Ann . Ann leaves" in key and "losing the tie: Ben or Cleo or Dev or Eva or Finn" in key
+    assert "Ann: House . Ann leaves" in key and all(f"{name}: House" in key for name in run.instance.agents)
+    bare = worksheet_html(run, Plan(2, 6, {2: "Mind the tie"}), key=False).decode()
+    for text in ("Answer key", "Ann leaves", "Mind the tie", run.instance.description, '"verdict":"right"'):
+        assert text not in bare and text.replace("'", "&#x27;") not in bare
     (code,) = re.findall("Table [0-9A-F]{6}", sheet)
     assert code in key and code.encode() not in worksheet_html(sample_run("three-clusters"))
 

@@ -62,3 +62,10 @@ export function markCurrent(node, current) {
 export function spoken(text) {
   return element("span", "mms-spoken", text);
 }
+
+/** @param {Blob} file @param {string} name */
+export function saveFile(file, name) {
+  const href = URL.createObjectURL(file);
+  Object.assign(element("a"), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}

@@ -120,7 +120,7 @@ def test_the_count_for_two_thirds_holds_for_everyone_who_waits_in_all_three_case
 
 def test_the_check_for_two_thirds_notices_a_dear_bundle_and_missing_white_even_if_enough_is_left():
     adding, colouring = sample_run("two-clusters"), mms.solve(TWO_LARGE_ITEMS, "two-thirds")
-    poorer = dict.fromkeys(colouring.instance.items[4:], 5)
+    poorer = dict.fromkeys(colouring.instance.items[4:], 4)
     for run in (
         all_dear(adding, "Ann"),
         revalued(colouring, **dict.fromkeys(colouring.instance.agents, poorer)),
@@ -133,7 +133,8 @@ def test_the_check_for_two_thirds_notices_a_dear_bundle_and_missing_white_even_i
 @pytest.mark.parametrize("name", ["three-quarters", "two-thirds"])
 def test_every_argument_points_to_a_part_of_the_general_proof(name):
     reasons = {reason.id for reason in lessons(name)[0][1].reasons}
-    assert {argument.reason for *_, argument in views(name)} == reasons - {"shrinking", "ending"}
+    proven = (argument for run, *_, argument in views(name) if run.target == run.usual_target)
+    assert {argument.reason for argument in proven} == reasons - {"shrinking", "ending"}
 
 
 def test_another_target_has_no_proof_and_no_count():

@@ -1,7 +1,7 @@
 // The Download menu, and the dialog in which a lecturer chooses steps and adds remarks.
 
-import { button, element, part } from "../dom.js";
-import { saveFile, savePictures } from "../player/saving.js";
+import { button, element, part, saveFile } from "../dom.js";
+import { savePictures } from "../player/saving.js";
 import { inUnits } from "../text.js";
 import { fromBase64, inBase64, unlessReplaced } from "./requests.js";
 import { control, withLead } from "./widgets.js";
@@ -78,6 +78,7 @@ export class Downloads {
       button("Lesson in one HTML file", this.#saving("lesson.html")),
       button("Slides: print, or save as PDF", slides),
       button("Worksheet and answer key", this.#saving("worksheet.html")),
+      button("Worksheet without the key", this.#saving("questions.html")),
     ];
   }
 

@@ -1,7 +1,6 @@
 // The one place for the whole table: its name and values, other types of valuation, and starting or loading another.
 
-import { part } from "../dom.js";
-import { saveFile } from "../player/saving.js";
+import { part, saveFile } from "../dom.js";
 import { backupFile, restoreBackup } from "../tables/backup.js";
 import { formsOf } from "../tables/reshape.js";
 import { ValuesEditor } from "../tables/values.js";

@@ -12,7 +12,7 @@ import { colour, element, source } from "../dom.js";
  * @property {[agent: number, item: number][]} [rings]
  * @property {(agent: number) => string} [note] What ends a row, in place of the question's own notes.
  */
-/** @typedef {Pick<Question, "picking" | "agents" | "items" | "merged" | "lit" | "notes">} PickerQuestion */
+/** @typedef {Pick<Question, "picking" | "agents" | "items" | "merged" | "lit" | "notes"> & {single?: boolean}} PickerQuestion With `single`, a row has one pick. */
 /** @typedef {Pick<Move, "agents" | "items">} Picked */
 
 const PICKER_KEYS = { ArrowLeft: [0, -1], ArrowRight: [0, 1], ArrowUp: [-1, 0], ArrowDown: [1, 0] };
@@ -27,7 +27,7 @@ function toggled(list, some) {
  * @param {PickerQuestion} question @param {Picked} move @param {number | null} agent @param {number | null} item
  * @returns {Picked}
  */
-function afterPress({ picking, merged }, { agents, items }, agent, item) {
+function afterPress({ picking, merged, single }, { agents, items }, agent, item) {
   const lot = item === null ? [] : (merged.find((one) => one.includes(item)) ?? [item]);
   if (picking === "items") return { agents: [], items: toggled(items, lot).sort((a, b) => a - b) };
   if (agent === null) return { agents, items };
@@ -35,7 +35,9 @@ function afterPress({ picking, merged }, { agents, items }, agent, item) {
   if (picking === "order") return { agents: toggled(agents, [agent]), items: [] };
   if (picking === "agents") return { agents: toggled(agents, [agent]).sort((a, b) => a - b), items: [] };
   if (picking === "row") {
-    const taken = toggled(agents[0] === agent ? items : [], lot).sort((a, b) => a - b);
+    const taken = toggled(agents[0] === agent && (!single || items[0] === item) ? items : [], lot).sort(
+      (a, b) => a - b,
+    );
     return { agents: taken.length ? [agent] : [], items: taken };
   }
   const pairs = agents.map((one, place) => [one, items[place]]);

@@ -1,16 +1,9 @@
 // Saving beats as files.
 
-import { element } from "../dom.js";
+import { element, saveFile } from "../dom.js";
 import { addSlide, deckOf, unseen } from "./slides.js";
 import { croppedSnapshot, snapshot } from "./snapshot.js";
 import { zipped } from "./zip.js";
-
-/** @param {Blob} file @param {string} name */
-export function saveFile(file, name) {
-  const href = URL.createObjectURL(file);
-  Object.assign(element("a"), { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
-}
 
 /** @param {Lesson} lesson @param {Beat} beat @param {import("./slides.js").Look} look */
 export function asSvg(lesson, beat, look) {

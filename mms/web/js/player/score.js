@@ -87,7 +87,7 @@ export function scoreCard({ rules, total }, { again, close, practise }) {
   const label = weakest.alone < weakest.asked ? `Practise “${weakest.skill}” on a fresh table` : "Try a fresh table";
   const fresh = practise ? [button(label, () => practise(weakest.goal), "mms-main")] : [];
   return [
-    element("p", "mms-caption", `You made ${total.alone} of ${total.asked} moves at the first try and without a hint.`),
+    element("p", "mms-total", `You made ${total.alone} of ${total.asked} moves at the first try and without a hint.`),
     element("div", "mms-turn-buttons", ...fresh, button("Start again", again), button("See the result", close)),
     element("table", "", line("th", "Rule, the weakest first", "On your own", "With a hint", "Missed"), ...lines),
   ];

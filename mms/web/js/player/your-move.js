@@ -81,6 +81,7 @@ export class YourMove {
     this.#root.classList.toggle("mms-picking", Boolean(question));
     this.#root.classList.toggle("mms-scoring", scored);
     if (scored) this.#paintCard(lesson);
+    else this.#card.replaceChildren();
     if (!question) return;
     const height = (/** @type {string} */ selector) => part(this.#root, `.mms-stage > ${selector}`).clientHeight;
     const seats = beat.clusters.flatMap(({ rows }) => rows.map(({ agent }) => agent));

@@ -1,0 +1,6 @@
+"""The Homework page."""
+
+from mms.ui import app
+from mms.ui.views import homework
+
+app.page(homework.show)
