@@ -57,6 +57,16 @@ def serve(name: str) -> Request | None:
     return table
 
 
+def kept_allocation() -> tuple[str, dict[str, Any] | None]:
+    """The id of the open table in the browser's storage, and the visitor's own allocation of it, if any."""
+    kept = st.session_state[_KEY]["state"]["kept"]
+    return kept["id"], kept.get("allocation")
+
+
+def keep_allocation(table_id: str, allocation: object) -> None:
+    _send(-1, "keep", as_json({"id": table_id, "allocation": allocation}))
+
+
 @st.fragment(run_every=_WATCH_SECONDS)
 def _watch_files() -> None:
     """The page runs its table again when this fingerprint of the offered functions' files changes."""

@@ -13,6 +13,7 @@ from mms.session import runs
 from mms.session.setup import Setup
 from mms.shares import Share
 from mms.ui.navigation import open_algorithm
+from mms.ui.views import own_allocation
 from mms.ui.widgets import chart, progress, say, table
 
 _TERMS = """\
@@ -97,50 +98,8 @@ def _outcome_table(instance: Instance, outcomes: tuple[Outcome, ...]) -> None:
 def _own_allocation(
     instance: Instance, shares: tuple[Share, ...], outcomes: tuple[Outcome, ...]
 ) -> Outcome | None:
-    state, by_title = st.session_state, {outcome.title: outcome for outcome in outcomes}
-    keys = [f"own-{hash((instance.agents, instance.items))}-{agent}" for agent in range(len(instance.agents))]
-
-    def start_from() -> None:
-        if outcome := by_title.get(state["own-start"]):
-            for key, bundle in zip(keys, outcome.bundles, strict=True):
-                state[key] = [instance.items[item] for item in bundle]
-            state["own"], state["own-start"] = True, None
-
-    def take(taker: str) -> None:
-        """An item that is given to one agent leaves whoever had it."""
-        for key in keys:
-            if key != taker:
-                state[key] = [item for item in state.get(key, ()) if item not in state[taker]]
-
-    with st.container(horizontal=True, vertical_alignment="center"):
-        st.selectbox(
-            "Start from",
-            by_title,
-            None,
-            key="own-start",
-            on_change=start_from,
-            placeholder="Start from a method's result",
-            label_visibility="collapsed",
-            width=340,
-        )
-        if not st.toggle("Give out the items myself", key="own", persist_state="session"):
-            return None
-    bundles = []
-    for agent, name in enumerate(instance.agents):
-        left, right = st.columns([1, 7], vertical_alignment="center")
-        with left:
-            say("", lead=name)
-        chosen = right.multiselect(
-            f"Items of agent {agent + 1}",
-            instance.items,
-            key=keys[agent],
-            on_change=take,
-            args=(keys[agent],),
-            placeholder="Choose items",
-            label_visibility="collapsed",
-            persist_state="session",
-        )
-        bundles.append([instance.items.index(item) for item in chosen])
+    if (bundles := own_allocation.chosen(instance, outcomes)) is None:
+        return None
     try:
         outcome = judge(instance, shares, bundles)
     except InputError as error:

@@ -69,6 +69,11 @@ type SessionRequest = { [Kind in keyof Exchanges]: { do: Kind } & Exchanges[Kind
 
 type Source = { text: string } | { name: string; content: string };
 
+interface Kept {
+  id: string;
+  allocation?: import("./tables/drafts.js").TableWork["allocation"];
+}
+
 /** A sentence above the player. Its button, if it has a `remedy`, asks for `change`. */
 interface PageNote {
   text: string;

@@ -14,7 +14,7 @@ import { Replaced } from "../page/requests.js";
  * @property {boolean} hasOpening
  * @property {{query?: string, step?: number, change?: Change} | null} command What another page of the app has asked to be shown.
  *
- * @typedef {{number: number, work?: Work, response?: object, files?: string}} Message
+ * @typedef {{number: number, work?: Work, response?: object, files?: string, keep?: Kept}} Message
  * @typedef {(name: string, value: unknown) => void} SetState
  */
 
@@ -31,6 +31,9 @@ class StreamlitTransport {
   table = null;
   /** Called when a file of the user's own functions has been saved. */
   onSave = () => {};
+  /** @type {{kept: Kept}} */
+  page = { kept: { id: "" } };
+  #toldKept = "";
   /** @type {string | undefined} */
   #files;
   #number = 0;
@@ -73,7 +76,13 @@ class StreamlitTransport {
   /** Start a rerun. Only a state that has changed does so, hence the time. @param {object} state */
   tell(state = this.#state) {
     this.#state = state;
-    this.setState("state", { ...state, table: this.table, time: Date.now() });
+    this.#toldKept = JSON.stringify(this.page.kept);
+    this.setState("state", { ...state, table: this.table, kept: this.page.kept, time: Date.now() });
+  }
+
+  /** Python must hear of another table's work, and of what it has asked to be stored. */
+  tellKept() {
+    if (this.#toldKept !== JSON.stringify(this.page.kept)) this.tell();
   }
 
   /** See message.js. */
@@ -81,7 +90,10 @@ class StreamlitTransport {
     if (this.unasked) return;
     for (const message of /** @type {{mmsMessages?: Message[]}} */ (globalThis).mmsMessages?.splice(0) ?? [])
       if (message.files) this.#noteFiles(message.files);
-      else this.#listener(message);
+      else if (message.keep) {
+        this.page.kept = message.keep;
+        this.tellKept();
+      } else this.#listener(message);
   }
 
   /** @param {string} files Their fingerprint. */
@@ -116,8 +128,10 @@ class Mounted {
       goToCompare: () => this.#transport.tell({ turn: [this.#last?.name, "compare"] }),
       onRun: (table) => {
         this.#transport.table = this.#last?.isDrawn ? table : null;
+        if (this.#last?.mode === "table") this.#transport.tellKept();
       },
     });
+    this.#transport.page = this.#page;
     this.#transport.onSave = () => this.#page.refresh();
     this.#probe.ontransitionend = () => {
       this.#followTheme();

@@ -143,6 +143,15 @@ export class Page {
     this.#start = place;
   }
 
+  /** What a page that Python draws has stored with the open table. @returns {Kept} */
+  get kept() {
+    return { id: this.#table.draft.id, allocation: this.#table.draft.work?.allocation };
+  }
+
+  set kept({ id, allocation }) {
+    if (id === this.#table.draft.id) this.#table.keepWork({ allocation });
+  }
+
   /** @param {string} theme */
   setTheme(theme) {
     this.#root.style.colorScheme = theme;

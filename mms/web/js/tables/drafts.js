@@ -17,6 +17,8 @@
  *
  * @typedef {object} TableWork What the visitor has made for a table.
  * @property {Record<string, Remarks>} [remarks] By algorithm, and then by step number.
+ * @property {{agents: string[], items: string[], bundles: number[][], shown: boolean}} [allocation] Made on Compare,
+ * with the names that the table had then.
  */
 
 const UNDO_DEPTH = 100;
