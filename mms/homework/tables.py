@@ -53,8 +53,22 @@ def _large(random: Random) -> int:
     return random.choice((50, 55, 60, 65))
 
 
-def _three_small_items(random: Random, items: Iterator[int]) -> list[Preference]:
-    return [Preference({next(items): _large(random) for _ in range(2)}, 35) for _ in range(3)]
+def _nearly_a_pair(random: Random, items: Iterator[int]) -> list[Preference]:
+    """Everyone has two items of 35, but only for one agent are both of them small."""
+    larges = [next(items) for _ in range(3)]
+    partners = [next(items), *larges[:2]]
+    return [
+        Preference({large: random.choice((55, 60, 65)), partner: 35, next(items): 35}, 30)
+        for large, partner in zip(larges, partners, strict=True)
+    ]
+
+
+def near_pairs(run: Run) -> list[tuple[int, int]]:
+    """The agents and items whose value of 35 makes a pair of small items that is enough, if it becomes 40."""
+    rows = run.instance.rows
+    small = [item for item, column in enumerate(zip(*rows, strict=True)) if max(column) < 50]
+    near = [[item for item in small if row[item] == 35] for row in rows]
+    return [(agent, item) for agent, items in enumerate(near) if items[1:] for item in items]
 
 
 def _pair_and_decoys(random: Random, items: Iterator[int]) -> list[Preference]:
@@ -127,4 +141,4 @@ C1 = Recipe(4, 3, _two_rivalries, _half_in_c1)
 MERGE = Recipe(2, 6, _one_pair, _has_one_move("merge"))
 BAG = Recipe(2, 6, _two_needs, _has_bag)
 CLAIM = Recipe(4, 7, _four_needs, _claimed_in_place)
-CHANGE = Recipe(3, 3, _three_small_items, lambda run, _: run.steps[1].kind == "irreducible")
+CHANGE = Recipe(3, 4, _nearly_a_pair, lambda run, _: len(near_pairs(run)) == 2)

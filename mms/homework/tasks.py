@@ -4,7 +4,7 @@ An answer is what the student's page saves: `piles` for a split, and otherwise `
 count from 0, with the typed `value` for a change.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import combinations
@@ -117,21 +117,10 @@ class MoveTask(Task):
 class ChangeTask(Task):
     control = "cell"
 
-    def designed(self, random: Random) -> Run:
-        while not next(self._raises(run := self.recipe.designed(random)), None):
-            pass
-        return run
-
     def key(self, run: Run) -> Answer:
-        return next(self._raises(run))
-
-    def _raises(self, run: Run) -> Iterator[Answer]:
-        """The answers that add 5 to a value. Only a value of 35 can complete a pair that way."""
-        for agent, row in enumerate(run.instance.rows):
-            for item in (item for item, value in enumerate(row) if value == 35):
-                answer = {"agents": [agent], "items": [item], "value": "40"}
-                if self.mark(run, answer).right:
-                    yield answer
+        for agent, item in tables.near_pairs(run):
+            return {"agents": [agent], "items": [item], "value": "40"}
+        raise InputError(f"The table for “{self.title}” has no answer.")
 
     def mark(self, run: Run, answer: Answer) -> Mark:
         instance, move, typed = run.instance, _move(run.instance, answer), answer.get("value", "")
@@ -146,6 +135,8 @@ class ChangeTask(Task):
         except InputError as error:
             return Mark(False, given, str(error))
         rows = [list(row) for row in instance.rows]
+        if abs(value - rows[agent][item]) != tables.STEP:
+            return Mark(False, given, f"That value was {rows[agent][item]}, and it may change only by 5.")
         rows[agent][item] = value
         m = Moment(RULES.run(Instance.from_rows(rows, instance.agents, instance.items)), 1)
         share = f"With {decimal_text(value)}, {m.name(agent)}'s share is {short_text(m.units[agent])}."
@@ -225,7 +216,7 @@ TASKS: dict[str, Task] = {
     ),
     "change": ChangeTask(
         "Making it happen",
-        "Change one value so that the run begins with a pair reduction. Pick it, and write its new value.",
+        "Change one value by 5, so that the first step is a pair reduction. Pick it, and write the new one.",
         "In a pair reduction, someone leaves with two small items that are worth 75% of their share. "
         f"{_SMALL} The shares are worked out again after your change.",
         tables.CHANGE,

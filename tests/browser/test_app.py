@@ -188,7 +188,7 @@ def test_a_result_in_the_papers_table_opens_its_example(visit):
 def test_unproven_shares_are_said_to_be_so_and_can_be_searched_longer(visit):
     random = Random(0)
     page = visit("shares" + link([[random.randint(1, 10**30) for _ in range(70)]] * 3))
-    expect(page.get_by_text("3 shares could only be bounded")).to_be_visible()
+    expect(page.get_by_text("3 shares could only be bounded").first).to_be_visible()
     button(page, "Search for 15 seconds").click()
     expect(page.get_by_text(re.compile("Seconds searched: [1-9] of 15"))).to_be_visible()
     button(page, "Cancel").click()

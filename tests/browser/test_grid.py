@@ -95,7 +95,7 @@ def test_an_edit_moves_nothing_and_undo_and_faults_stay_with_their_table(visit):
         settle(page)
         assert page.locator(".mms").bounding_box() == player
     expect(page.locator(".mms-notes")).to_contain_text("“1.200” was read as 1.2")
-    keys(page, "Escape", "Home", "ArrowRight", "ArrowRight")
+    keys(page, "Escape", "Home", "ArrowRight", "ArrowRight", "ArrowRight")
     at_step(page, 2)
 
     choose_table(page, "Every phase")

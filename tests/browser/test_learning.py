@@ -10,7 +10,7 @@ from tests.browser.watching import PHONE, PROJECTOR, flaws_of
 def test_the_proof_opens_on_whom_it_protects_and_anyone_else_can_be_chosen(lesson):
     page, _ = lesson(at="step=22")
     page.keyboard.press("w")
-    expect(page.locator(".mms-why")).to_contain_text("at least 125% must be left for Eva")
+    expect(page.locator(".mms-why")).to_contain_text("at least 125% is left, which fills Eva's gap")
     blocks = [
         page.locator(f'.mms-drawing [data-hint="{hint}"]').bounding_box() for hint in ("Piano 58", "Rug 28")
     ]

@@ -51,10 +51,12 @@ def test_two_runs_play_in_one_notebook_offline_and_apart(new_page, tmp_path):
     expect(small).to_contain_text('</iframe>"Ben')
 
     large.locator('[data-do="forward"]').click()
-    page.keyboard.press("ArrowRight")
+    for _ in ("the plan", "the question", "its outcome"):
+        page.keyboard.press("ArrowRight")
     expect(large).to_contain_text("Cleo leaves with House")
     expect(small).to_have_attribute("data-step", "1")
-    small.locator('[data-do="last"]').click()
+    for control in ("forward", "last"):
+        small.locator(f'[data-do="{control}"]').click()
     page.locator("textarea").press("ArrowRight")
     expect(small).to_have_attribute("data-kind", "result")
     expect(large).to_have_attribute("data-step", "2")

@@ -49,10 +49,10 @@ def in_own_currencies(name):
 
 
 def test_bars_cells_rings_and_weights_are_those_of_the_table(lesson):
-    page, run = lesson(in_own_currencies("every-phase"))
+    page, run = lesson(in_own_currencies("every-phase"), "step=2&beat=ask")
     ratios = [[value / unit for value in row] for row, unit in zip(run.instance.rows, run.units, strict=True)]
     blocks = rings = 0
-    for beat, (_, _, seen) in zip(make_lesson(run).beats, walk(page, SEEN), strict=True):
+    for beat, (_, _, seen) in zip(make_lesson(run).beats[1:], walk(page, SEEN), strict=True):
         seats = [(row.agent, cluster.id) for cluster in beat.clusters for row in cluster.rows]
         assert [(row["agent"], row["box"]) for row in seen["rows"]] == seats
         for row in seen["rows"]:
@@ -141,9 +141,9 @@ def test_a_phone_has_the_action_on_its_first_screen(lesson):
 def test_a_screen_reader_gets_the_rows_and_the_table(lesson):
     run = sample_run("every-phase")
     page, _ = lesson(run, f"step={first(run, 'bag-open')}")
-    rows = page.get_by_role("list", name="Who holds what").get_by_role("listitem")
+    rows = page.get_by_role("group", name="Who holds what").get_by_role("listitem")
     assert rows.count() == len(run.shares)
-    heard = page.get_by_role("list", name="Who holds what").aria_snapshot()
+    heard = page.get_by_role("group", name="Who holds what").aria_snapshot()
     holdings = run.steps[first(run, "bag-open") - 1].state.holdings
     for name, holding in zip(run.instance.agents, holdings, strict=True):
         line = next(line for line in heard.splitlines() if "listitem" in line and name in line)
@@ -181,7 +181,7 @@ def test_names_stay_text_and_long_ones_show_whole_on_pointing(lesson):
     expect(page.get_by_role("tooltip")).to_contain_text(f"{items[3]}, to {agents[0]}")
 
 
-def test_an_algorithm_without_a_proof_has_no_tab_for_one(lesson):
+def test_an_algorithm_without_a_proof_has_only_its_checks_and_steps_to_show(lesson):
     page, _ = lesson(mms.solve([[8, 6, 4, 2], [7, 6, 4, 3]], POOREST_NEXT), at="step=2")
     assert page.locator("[data-tab]:visible").all_inner_texts() == [
         "This step",
@@ -189,6 +189,6 @@ def test_an_algorithm_without_a_proof_has_no_tab_for_one(lesson):
         "Why it works",
     ]
     page.keyboard.press("w")
-    assert page.locator('[data-tab][aria-pressed="true"]').inner_text() == "This step"
+    assert page.locator("[data-part]:visible").all_inner_texts() == ["Checks", "Their steps"]
     page.keyboard.press("End")
     assert page.locator('[data-cluster="done"] [data-row]').count() == 2

@@ -17,8 +17,8 @@ FLAWS = """() => {
   while (walker.nextNode()) {
     const node = walker.currentNode, holder = node.parentElement.closest(holders);
     if (!holder || !node.data.trim() || !node.parentElement.checkVisibility(visibly)) continue;
-    const slides = holder.closest(".mms-narrow .mms-scrolls") && holder.matches(".mms-cell, .mms-head");
-    if (slides) continue;
+    const slides = holder.closest(".mms-narrow .mms-scrolls, [data-scene=opening] .mms-scrolls");
+    if (slides && holder.matches(".mms-cell, .mms-head")) continue;
     const range = document.createRange();
     range.selectNodeContents(node);
     for (const rect of range.getClientRects()) {

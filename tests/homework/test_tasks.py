@@ -69,14 +69,15 @@ def claim(rows, question):
 
 
 def change(rows, question):
-    for agent, item, value in product(question.agents, question.items, (0, 40, 49, 90)):
+    for agent, item, step in product(question.agents, question.items, (-5, 5, 10)):
+        value = abs(rows[agent][item] + step)
         new = [[value if (a, i) == (agent, item) else v for i, v in enumerate(r)] for a, r in enumerate(rows)]
         shares = [share(row) if a == agent else 100 for a, row in enumerate(new)]
         views = list(zip(new, shares, strict=True))
         small = [i for i in question.items if all(2 * row[i] < s for row, s in views)]
         single = any(4 * max(row) >= 3 * s for row, s in views)
         pair = any(4 * (row[i] + row[j]) >= 3 * s for row, s in views for i, j in combinations(small, 2))
-        yield {"agents": [agent], "items": [item], "value": str(value)}, pair and not single
+        yield {"agents": [agent], "items": [item], "value": str(value)}, step < 10 and pair and not single
 
 
 BRUTE_FORCE = {"reduction": pairs(75), "merge": pairs(50)} | {
