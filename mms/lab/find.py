@@ -2,12 +2,15 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from fractions import Fraction
+from itertools import islice
 from random import Random
 
 from mms.engine.algorithm import check_target
 from mms.engine.run import Run
 from mms.errors import InputError
 from mms.families.registry import choose
+from mms.lab.crowds import crowded_tables
 from mms.lab.goals import SHORT, Goals, goal_title
 from mms.lab.nearby import Neighbourhood, changed_cells
 from mms.lab.planting import SHARE, planted
@@ -27,6 +30,8 @@ __all__ = ["KINDS", "Design", "find"]
 _BUDGET, _FAILURE_BUDGET = 4000, 15_000
 _SHRINKING = 2500
 _MOST_TWINS = 6
+_CROWD = 600
+"""How many crowded tables are tried between the climbs."""
 _COMPANY = 3
 """One agent alone reaches most kinds, but shows nothing about sharing."""
 
@@ -132,7 +137,8 @@ def _fresh(design: Design, search: Search, random: Random) -> Run | None:
 
     def nudge(trial: Trial) -> PlainTable:
         if goals.wants_failure:
-            return squeezed(trial.table, trial.run, step, design.max_items or 40, random)
+            most = design.max_items or (6 * len(trial.table.agents) if rules.skip else 40)
+            return squeezed(trial.table, trial.run, step, most, random)
         return nudged(trial.table, trial.run, step, random)
 
     batch, patience = (15, 30) if goals.wants_failure else (15, 25)
@@ -142,7 +148,16 @@ def _fresh(design: Design, search: Search, random: Random) -> Run | None:
             tables = (with_twin(trial.table, trial.run, random) for _ in range(batch))
             yield from (table for table in tables if len(table.items) <= (design.max_items or MAX_ITEMS))
 
-    found = search.reach(starts, nudge, batch, patience, follow=twins)
+    is_crowded = goals.wants_failure and rules.skip and rules.aim == Fraction(3, 4) and step == 1
+    crowds = crowded_tables(design.agents, random) if is_crowded else iter(())
+    found: Trial | None = None
+    while found is None and search.affordable:
+        fitting = (
+            table for table in islice(crowds, _CROWD) if len(table.items) <= (design.max_items or MAX_ITEMS)
+        )
+        found = search.first(fitting) or search.reach(
+            starts, nudge, batch, patience, 3 if is_crowded else None, twins
+        )
     if found is None:
         return None
     if design.max_items is None or goals.wants_failure if design.shrunk is None else design.shrunk:
@@ -160,7 +175,8 @@ def _sizes(design: Design, random: Random) -> list[int]:
         return [design.agents]
     needed = min(headcount(cast_for(design.goals, 100, random)) for _ in range(8))
     company = max(needed, _COMPANY if (design.max_items or 9) >= 9 else 2)
-    wanted = [max(needed, size) for size in (2, 3, 3, 4)] if design.goals.wants_failure else [company]
+    usual = (3, 3, 4, 4, 5) if design.rules.skip else (2, 2, 3, 4)
+    wanted = [max(needed, size) for size in usual] if design.goals.wants_failure else [company]
     taken = [size for size in range(2, 10) if algorithm.refusal(named([[1]] * size)) is None]
     return [size for size in wanted if size in taken or size >= 10] or taken[:1] or wanted
 

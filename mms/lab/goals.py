@@ -11,6 +11,7 @@ from mms.errors import InputError
 from mms.families.registry import LEMMAS
 from mms.lesson.checks import OUTCOME
 from mms.lesson.explained import ExplainedAlgorithm, check_run
+from mms.lesson.lemma import first_failure
 from mms.lesson.titles import KIND_TITLES
 from mms.model.valuations import Bundle
 
@@ -94,6 +95,14 @@ class Goals:
             happened.add(SHORT)
         elif SHORT in self.wanted or "stuck" in self.wanted:
             slack += _spare(run)
+            # Where a rule's absence breaks no lemma, the proof still stands, however tight the run is.
+            if (
+                run.skipped
+                and run.target <= run.usual_target
+                and slack < 1
+                and not first_failure(check_run(run))
+            ):
+                slack += 1
         if checked := [goal for goal in (*self.wanted, *self.unwanted) if goal != SHORT and is_failure(goal)]:
             checks = check_run(run)
             happened.update(name for c in checks if c.status == "fails" for name in (c.lemma, ANY_CHECK))

@@ -6,7 +6,7 @@ Its budget counts tables tried, never seconds, so a seed gives the same table on
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from itertools import islice
+from itertools import islice, takewhile
 
 from mms.engine.algorithm import Algorithm, Variation
 from mms.engine.run import Run, run_algorithm
@@ -189,6 +189,11 @@ class Search:
             following = list(follow(best)) if best and self._is_close(best) else []
         return None
 
+    def first(self, tables: Iterable[PlainTable]) -> Trial | None:
+        """The first of these that meets the goals, within the budget."""
+        trials = map(self.attempt, takewhile(lambda _: self.affordable, tables))
+        return next((trial for trial in trials if trial and trial.holds), None)
+
     def _is_close(self, trial: Trial) -> bool:
         """Less slack than a whole share would leave shows that harm is being done."""
         return self.goals.wants_failure and trial.distance[1] < (1 - trial.run.target) * 3 / 4
@@ -212,12 +217,14 @@ class Search:
             for edits in kinds:
                 # After a success the edits are listed afresh, and go on from about the same place.
                 place = 0
-                while found := self._first(edits(best.table, best.run), place, cost, cost(best.table)):
+                while found := self._first_cheaper(
+                    edits(best.table, best.run), place, cost, cost(best.table)
+                ):
                     place, best = found
                     improved = True
         return best
 
-    def _first(
+    def _first_cheaper(
         self,
         tables: Iterable[PlainTable],
         start: int,

@@ -341,9 +341,8 @@ def fresh_tables(
         share = max(20, 100 // step)
         if goals.wants_failure and random.random() < 0.8:
             share = random.choice((12, 20, 40, 100, 100) if step == 1 else (share, share, 2 * share, 100))
-            drafts = (
-                tight_rows(agents, most_items or 16 + 4 * agents, share, target, random)[0] for _ in range(8)
-            )
+            most = most_items or (6 * agents if skip else 16 + 4 * agents)
+            drafts = (tight_rows(agents, most, share, target, random)[0] for _ in range(8))
             rows = min(drafts, key=lambda rows: _reductions(rows[0], share, target, skip))
         else:
             most = min(most_items or 6 * agents, 7 * agents)

@@ -4,9 +4,9 @@ import os
 import platform
 import sys
 
-from tests.benchmarks import app, shares, site, solving
+from tests.benchmarks import app, searching, shares, site, solving
 
-GROUPS = {"shares": shares, "solving": solving, "app": app, "site": site}
+GROUPS = {"shares": shares, "solving": solving, "searching": searching, "app": app, "site": site}
 
 
 def main(names):

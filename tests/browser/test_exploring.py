@@ -2,7 +2,18 @@
 
 from playwright.sync_api import expect
 
-from tests.browser.driving import at_step, button, link, press, settle, type_over, value_cell
+from tests.browser.driving import (
+    at_step,
+    button,
+    link,
+    own_tables,
+    press,
+    reload,
+    settle,
+    type_over,
+    value_cell,
+)
+from tests.session.test_nearby import FLAT
 
 
 def test_the_strip_moves_the_run_and_nothing_else_and_one_undo_takes_it_back(visit):
@@ -60,3 +71,16 @@ def test_the_plot_follows_its_slider_and_leaves_the_pages_own_plotly_alone(visit
         page.keyboard.press("Escape")
     at_step(page, 7)
     assert page.evaluate("Plotly") == "theirs"
+
+
+def test_an_empty_phase_offers_a_nearby_table_that_opens_in_a_copy(anywhere):
+    page = anywhere(link(FLAT))
+    button(page, "Bag filling").click()
+    page.locator('.mms-happen [data-phase="bag"]').click()
+    expect(page.locator(".mms-changed s").first).to_be_visible(timeout=90_000)
+    button(page, "Try it, in a copy").click()
+    expect(page.locator(".mms")).to_have_attribute("data-kind", "bag-open")
+    expect(own_tables(page)).to_have_count(2)
+    reload(page)
+    expect(page.locator(".mms")).to_have_attribute("data-kind", "bag-open")
+    expect(page.locator(".mms-rows")).to_contain_text("李明")

@@ -2,11 +2,14 @@
 
 import hashlib
 from fractions import Fraction
+from itertools import islice
+from random import Random
 
 import pytest
 
 import mms
 from mms.errors import InputError
+from mms.lab.crowds import crowded_tables
 from mms.lab.find import KINDS
 
 CLUSTERS = ("cluster-c1", "cluster-c2", "cluster-c3")
@@ -55,6 +58,13 @@ def test_a_shortfall_is_found_under_the_given_rules(rules):
     run = mms.solve(table, **rules)
     assert run.short and run.basis == "exact" and 2 <= len(table.agents) <= 4
     assert not mms.solve(table).short
+
+
+def test_a_crowd_leaves_someone_short_without_a_rule_and_nobody_with_it():
+    tables = [table.instance() for table in islice(crowded_tables(3, Random(0)), 500)]
+    assert all(sum(row) == 300 for table in tables for row in table.rows)
+    broken = [table for table in tables if mms.solve(table, skip=["priority"]).short]
+    assert broken and not any(mms.solve(table).short for table in broken)
 
 
 def test_a_failing_check_is_found():
