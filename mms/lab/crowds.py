@@ -16,15 +16,15 @@ _CROWDS = ((1, 1), (1, 1, 1), (1, 1, 1, 1), (1, 1, 2), (2, 1, 1), (2, 1, 1), (1,
 """The others, by their kind of preference. The victim is of kind 0 and comes last, so loses every tie."""
 
 
-def crowded_tables(agents: int | None, random: Random) -> Iterator[PlainTable]:
+def crowded_tables(agents: int | None, bags_shrink: bool, random: Random) -> Iterator[PlainTable]:
     """Tables without end, or none if no crowd makes up that number of agents."""
     crowds = [crowd for crowd in _CROWDS if agents in (None, len(crowd) + 1)]
     while crowds:
-        if rows := _drawn((*random.choice(crowds), 0), random):
+        if rows := _drawn((*random.choice(crowds), 0), bags_shrink, random):
             yield PlainTable.named(rows)
 
 
-def _drawn(cast: Sequence[int], random: Random) -> list[list[int]] | None:
+def _drawn(cast: Sequence[int], bags_shrink: bool, random: Random) -> list[list[int]] | None:
     count, half = len(cast), random.choice((25, 25, 25, 25, 32, 33))
     # The victim can hope for a first part of two halves, and no crumb may fill the gap that it leaves.
     crumb = _ENOUGH - 2 * half - 1
@@ -49,9 +49,8 @@ def _drawn(cast: Sequence[int], random: Random) -> list[list[int]] | None:
     width = max(len(pieces or ()) for pieces in theirs)
     spare = [[*(pieces or ()), *[0] * (width + len(own) - len(pieces or ()))] for pieces in theirs]
     # Bags keep the last items if they shrink, and the first if they grow. Dust should stay out of both.
-    first = random.random() < 0.6
     pairs = zip(rows, [*spare, [0] * width + own], strict=True)
-    return [extra + row if first else row + extra for row, extra in pairs]
+    return [extra + row if bags_shrink else row + extra for row, extra in pairs]
 
 
 def _dust(row: Sequence[int], count: int, most: int) -> list[int] | None:

@@ -149,7 +149,9 @@ def _fresh(design: Design, search: Search, random: Random) -> Run | None:
             yield from (table for table in tables if len(table.items) <= (design.max_items or MAX_ITEMS))
 
     is_crowded = goals.wants_failure and rules.skip and rules.aim == Fraction(3, 4) and step == 1
-    crowds = crowded_tables(design.agents, random) if is_crowded else iter(())
+    crowds = (
+        crowded_tables(design.agents, "minimal-bag" not in rules.skip, random) if is_crowded else iter(())
+    )
     found: Trial | None = None
     while found is None and search.affordable:
         fitting = (

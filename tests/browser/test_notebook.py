@@ -1,6 +1,8 @@
 """Runs that a real Jupyter kernel displays, side by side in one page."""
 
+import json
 import os
+import re
 import sys
 from subprocess import DEVNULL
 
@@ -60,3 +62,18 @@ def test_two_runs_play_in_one_notebook_offline_and_apart(new_page, tmp_path):
     page.locator("textarea").press("ArrowRight")
     expect(small).to_have_attribute("data-kind", "result")
     expect(large).to_have_attribute("data-step", "2")
+
+
+def test_the_example_notebook_runs_and_ends_on_the_counterexample_of_its_page(tmp_path):
+    notebook = json.loads((ROOT / "docs" / "your-algorithm.ipynb").read_bytes())
+    cells = ["".join(cell["source"]) for cell in notebook["cells"] if cell["cell_type"] == "code"]
+    page = (ROOT / "docs" / "your-algorithm.md").read_text(encoding="utf-8")
+    played, short, broken, _, rows = displayed(
+        [*cells, "[list(map(int, row)) for row in table.rows]"], tmp_path
+    )
+    assert cells[0] in page and short["text/plain"] == "0"
+    assert "<iframe" in played["text/html"] and "short" in broken["text/plain"]
+    printed = [
+        list(map(int, re.findall(r"\d+", line)[:-1])) for line in re.findall(r"\| (?:Ann|Ben) .*", page)
+    ]
+    assert json.loads(rows["text/plain"]) == printed
