@@ -31,6 +31,8 @@ _HEADINGS = {
 }
 _CODE = re.compile(r"[A-Za-z./_#-]*\d[\w./-]*", re.ASCII)
 _EMAIL = re.compile(r"[^\s@]+@[^\s@]+")
+_RULE = re.compile(r"[-=_*. ]*|```\w*")
+_FORMATTED = re.compile(r"\d{1,3}([,\s]\d{3})+|\d+\.0")
 _BULLET = re.compile(r"(?:[-*•]|\d{1,4}[.)])\s+")
 _WITH_EMAIL = re.compile(r'"?([^<>"]+?)"?\s*<([^\s<>]+@[^\s<>]+)>[,;]?')
 _DEVICES = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\..*)?", re.IGNORECASE)
@@ -107,7 +109,7 @@ def _rows(data: bytes) -> tuple[list[GridRow], str, list[str]]:
     cleaned = (GridRow(row.number, [clean_name(cell) for cell in row.cells]) for row in rows)
     # A reader of tables has options that a roster lacks.
     told = [re.sub(r" (If that is wrong|For another).*", "", notice) for notice in notices]
-    return [row for row in cleaned if row.filled], row_word, told
+    return [row for row in cleaned if not all(map(_RULE.fullmatch, row.cells))], row_word, told
 
 
 def _split(text: str) -> list[GridRow]:
@@ -202,7 +204,7 @@ def _students(
     rows: Sequence[GridRow], columns: _Columns, row_word: str, notices: list[str]
 ) -> tuple[Student, ...]:
     taken: dict[str, int] = {}
-    given = {row.number: _cell(row, columns.id) for row in rows}
+    given = {row.number: _unformatted(_cell(row, columns.id)) for row in rows}
     for number, written in given.items():
         if written and taken.setdefault(_file_name(written).casefold(), number) != number:
             first = taken[_file_name(written).casefold()]
@@ -227,6 +229,11 @@ def _students(
             notices.append(f"{quoted(name)} gets the id {quoted(own)}, because {why}.")
         students.append(Student(own, name))
     return tuple(students)
+
+
+def _unformatted(written: str) -> str:
+    """An id that a spreadsheet has taken for a number, as in 1,001 or 1001.0."""
+    return re.sub(r"[,\s]|\.0$", "", written) if _FORMATTED.fullmatch(written) else written
 
 
 def is_file_name(text: str) -> bool:

@@ -17,7 +17,7 @@ def rival(request: Request, progress: Progress) -> Response:
     """The algorithm whose worst-off agent fares best, if that is better. Leftovers count, as in Compare."""
     setup = setup_of(request["table"])
     run = runs.solve(setup, progress).run
-    if run.basis != "exact":
+    if run.basis != "exact" or run.fault:
         return {}
     best = run
     for algorithm in applicable(setup.instance):

@@ -225,9 +225,43 @@ def test_the_labs_tools_follow_the_rules_and_open_what_they_find(visit):
     go_to(page, "Lab")
     page.get_by_text("A new table").click()
     button(page, "Find tables").click()
+    expect(page.get_by_role("button", name=re.compile("Open at step"))).to_have_count(3)
+    settle(page)
+    expect(page.locator(".mms-working")).to_be_hidden(timeout=2000)
     page.get_by_role("button", name=re.compile("Open at step")).first.click()
     expect(page.locator(".mms")).to_have_attribute("data-kind", "bag-borrow")
     assert "skip=merge" in page.url
+
+
+def test_a_point_of_an_experiment_opens_a_table_behind_it(visit):
+    page = visit("lab" + link("first-example"))
+    page.get_by_text("Many tables").click()
+    page.get_by_label("Tables of each kind").fill("4")
+    button(page, "Run the experiment").click()
+    expect(page.get_by_text("From which target does it break")).to_be_visible()
+    settle(page)
+    planted_bags = page.locator(".js-plotly-plot").first.locator(".point").last
+    planted_bags.hover(force=True)
+    expect(page.locator(".hovertext")).to_be_visible()
+    planted_bags.click(force=True)
+    expect(page.locator(".mms")).to_have_attribute("data-kind", re.compile("bag-"))
+    expect(page.locator(".mms-chooser option:checked")).to_have_text("Random planted values")
+
+
+def test_ones_own_function_is_offered_and_follows_its_file(new_page, tmp_path):
+    mine = tmp_path / "mine.py"
+    mine.write_text("import mms\ndef f(instance, shares):\n    yield mms.Give(0, [0], 'Mine first')\n")
+    with serving(sys.executable, "-m", "mms", "--algorithm", f"{mine}:f", "--no-browser") as address:
+        page = new_page(address)
+        settle(page)
+        page.get_by_label("Step", exact=True).fill("2")
+        expect(page.locator(".mms-words")).to_contain_text("Mine first")
+        mine.write_text(mine.read_text() + "    yield mms.Give(1, [0])\n")
+        expect(page.locator(".mms-warning")).to_contain_text(re.compile("At step 3.*already has it.*line 4"))
+        press(page, "last")
+        settle(page)
+        page.wait_for_timeout(1500)
+        expect(page.locator(".mms-notes")).not_to_contain_text("worst-off")
 
 
 def test_ones_own_allocation_starts_from_a_method_and_an_item_moves_when_given(visit):

@@ -34,6 +34,7 @@ def read(text, encoding="utf-8"):
         ("1,Ann Lee,Maths\n2,Ben Ode,Maths", [("ann-lee", "Ann Lee"), ("ben-ode", "Ben Ode")]),
         ("学号,姓名\n2024001,王芳", [("2024001", "王芳")]),
         ("email\na@x.edu", [("a@x.edu", "a@x.edu")]),
+        ('```csv\nid,name\n-,-\n"1,001",Ann\n1002.0,Ben\n```', [("1001", "Ann"), ("1002", "Ben")]),
         ("id,name\nCS/12/3,Ann", [("CS-12-3", "Ann")]),
     ],
 )

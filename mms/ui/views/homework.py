@@ -37,7 +37,12 @@ def _assigning() -> None:
     typed = st.text_area("Or one name on each line", height=80, disabled=file is not None)
     titles = {name: task.title for name, task in TASKS.items()}
     chosen = st.pills(
-        "Tasks", titles, default=list(titles), format_func=titles.__getitem__, selection_mode="multi"
+        "Tasks",
+        titles,
+        default=list(titles),
+        format_func=titles.__getitem__,
+        selection_mode="multi",
+        wrap=True,
     )
     tasks = [name for name in TASKS if name in chosen]
     with st.container(horizontal=True, vertical_alignment="bottom"):

@@ -66,6 +66,8 @@ class StreamlitTransport {
         if (message.work) onWork(message.work);
         if (!message.response) return;
         signal.removeEventListener("abort", abandon);
+        // Each later rerun repeats these messages.
+        this.#listener = () => {};
         resolve(message.response);
       };
       if (sent) this.#deliver();
