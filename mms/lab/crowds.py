@@ -16,15 +16,15 @@ _CROWDS = ((1, 1), (1, 1, 1), (1, 1, 1, 1), (1, 1, 2), (2, 1, 1), (2, 1, 1), (1,
 """The others, by their kind of preference. The victim is of kind 0 and comes last, so loses every tie."""
 
 
-def crowded_tables(agents: int | None, bags_shrink: bool, random: Random) -> Iterator[PlainTable]:
+def crowded_tables(agents: int | None, skip: Sequence[str], random: Random) -> Iterator[PlainTable]:
     """Tables without end, or none if no crowd makes up that number of agents."""
     crowds = [crowd for crowd in _CROWDS if agents in (None, len(crowd) + 1)]
     while crowds:
-        if rows := _drawn((*random.choice(crowds), 0), bags_shrink, random):
+        if rows := _drawn((*random.choice(crowds), 0), skip, random):
             yield PlainTable.named(rows)
 
 
-def _drawn(cast: Sequence[int], bags_shrink: bool, random: Random) -> list[list[int]] | None:
+def _drawn(cast: Sequence[int], skip: Sequence[str], random: Random) -> list[list[int]] | None:
     count, half = len(cast), random.choice((25, 25, 25, 25, 32, 33))
     # The victim can hope for a first part of two halves, and no crumb may fill the gap that it leaves.
     crumb = _ENOUGH - 2 * half - 1
@@ -38,19 +38,23 @@ def _drawn(cast: Sequence[int], bags_shrink: bool, random: Random) -> list[list[
     if kinds[-1][0] < count - 2:
         return None
     random.shuffle(kinds)
-    dealt, twins = random.random() < 0.5, random.random() < 0.3
+    dealt, twins = random.random() < 0.5, random.random() < 0.5
     places = [(copy, values) for copies, values in kinds for copy in range(-copies, 0)]
     columns = [values for _, values in sorted(places, key=lambda place: place[0] if dealt else 0)]
     rows = [[values[0 if twins and kind == 1 else kind] for values in columns] for kind in cast]
+    small = [item for item, column in enumerate(zip(*rows, strict=True)) if 2 * max(column) < _SHARE]
+    if sum(sorted(rows[-1][item] for item in small)[-2:]) >= _ENOUGH and "reduce-pair" not in skip:
+        return None
     dust = [_dust(row, count, crumb if agent == count - 1 else _CRUMB) for agent, row in enumerate(rows)]
     *theirs, own = dust
     if own is None or None in theirs or sum(own) > 2 * crumb:
         return None
     width = max(len(pieces or ()) for pieces in theirs)
     spare = [[*(pieces or ()), *[0] * (width + len(own) - len(pieces or ()))] for pieces in theirs]
-    # Bags keep the last items if they shrink, and the first if they grow. Dust should stay out of both.
+    # The others should take dear items before dust. A shrinking bag keeps the last, and all else the first.
+    first = "minimal-bag" not in skip and not twins
     pairs = zip(rows, [*spare, [0] * width + own], strict=True)
-    return [extra + row if bags_shrink else row + extra for row, extra in pairs]
+    return [extra + row if first else row + extra for row, extra in pairs]
 
 
 def _dust(row: Sequence[int], count: int, most: int) -> list[int] | None:

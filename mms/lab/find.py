@@ -30,7 +30,7 @@ __all__ = ["KINDS", "Design", "find"]
 _BUDGET, _FAILURE_BUDGET = 4000, 15_000
 _SHRINKING = 2500
 _MOST_TWINS = 6
-_CROWD = 600
+_CROWD = 900
 """How many crowded tables are tried between the climbs."""
 _COMPANY = 3
 """One agent alone reaches most kinds, but shows nothing about sharing."""
@@ -149,9 +149,7 @@ def _fresh(design: Design, search: Search, random: Random) -> Run | None:
             yield from (table for table in tables if len(table.items) <= (design.max_items or MAX_ITEMS))
 
     is_crowded = goals.wants_failure and rules.skip and rules.aim == Fraction(3, 4) and step == 1
-    crowds = (
-        crowded_tables(design.agents, "minimal-bag" not in rules.skip, random) if is_crowded else iter(())
-    )
+    crowds = crowded_tables(design.agents, rules.skip, random) if is_crowded else iter(())
     found: Trial | None = None
     while found is None and search.affordable:
         fitting = (

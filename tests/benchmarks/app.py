@@ -56,7 +56,7 @@ def measure():
             page.goto(address + link(SAMPLE))
             settle(page)
             page.wait_for_timeout(1000)
-            presses = [lap(page, "ArrowRight", ["step", "beat"]) for _ in range(PRESSES)]
+            presses = [lap(page, "ArrowRight", ["step", "beat", "scene"]) for _ in range(PRESSES)]
             yield timed_row("Key press to picture, with no pause between presses", 33, presses)
             press(page, "table")
             drawn, whole = zip(*(_edit(page, row) for row in range(2 * EDITS)), strict=True)

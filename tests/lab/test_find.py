@@ -61,10 +61,10 @@ def test_a_shortfall_is_found_under_the_given_rules(rules):
 
 
 def test_a_crowd_leaves_someone_short_without_a_rule_and_nobody_with_it():
-    for table in islice(crowded_tables(None, True, Random(0)), 20):
+    for table in islice(crowded_tables(None, (), Random(0)), 20):
         assert {share.lower for share in mms.maximin_shares(table.instance()).values()} == {100}
-    table = mms.find("short", skip=["priority"], budget=2500)
-    assert mms.solve(table, skip=["priority"]).short and not mms.solve(table).short
+    table = mms.find("short", skip=["merge"], budget=600)
+    assert mms.solve(table, skip=["merge"]).short and not mms.solve(table).short
 
 
 def test_a_failing_check_is_found():

@@ -1,6 +1,6 @@
 """Building the site, and serving it as a static host would. The benchmark uses this too."""
 
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
@@ -21,6 +21,10 @@ class _AwkwardHost(SimpleHTTPRequestHandler):
 
     def send_head(self):
         return self.send_error(403) if ".zip" in self.path else super().send_head()
+
+    def copyfile(self, *files):
+        with suppress(ConnectionError):  # A page may close while Python is still loading.
+            super().copyfile(*files)
 
     def log_message(self, *_):
         pass

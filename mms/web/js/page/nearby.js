@@ -46,6 +46,7 @@ export class NearbyTable {
     this.#turn++;
     if (this.#searching) this.#requests.drop("nearby");
     this.#searching = false;
+    player?.classList.remove("mms-under-nearby");
     if (this.#panel.contains(document.activeElement)) player?.focus({ preventScroll: true });
     this.#panel.remove();
   }
@@ -56,6 +57,7 @@ export class NearbyTable {
     if (!player || !shown) return;
     const flow = part(player, ".mms-flow");
     player.append(this.#panel);
+    player.classList.add("mms-under-nearby");
     this.#panel.style.top = `${flow.offsetTop + flow.offsetHeight}px`;
     this.#search(shown.table, phase, 0);
   }

@@ -61,7 +61,9 @@ export class ValueStrip {
     page.addEventListener("input", () => this.#tryLater());
     page.addEventListener("keydown", (event) => this.#onPageKey(event), true);
     document.addEventListener("pointerdown", (event) => source(event, ".mms-strip, .mms-stage, .mms-grid") || leave());
+    this.#node.addEventListener("focusin", () => page.classList.add("mms-strip-focused"));
     this.#node.addEventListener("focusout", ({ relatedTarget: next }) => {
+      page.classList.remove("mms-strip-focused");
       if (next instanceof Element && !next.closest(".mms-strip, [data-item], .mms-entry")) leave();
     });
     for (const type of ["scroll", "resize"]) addEventListener(type, () => this.#place(), true);
