@@ -17,7 +17,7 @@ from mms.session.runs import Progress
 from mms.session.setup import Setup
 from mms.shares import all_shares
 
-_LISTENING_SECONDS = 0.04
+_LISTENING_SECONDS = 0.01
 """How often the work gives the page a chance to cancel it."""
 
 

@@ -78,8 +78,9 @@ def _answer(number: int, request: Request) -> str:
     busy, due = st.empty(), 0.0
 
     def progress(label: str, done: int, total: int) -> None:
-        """Sending also lets Streamlit abandon the work when a newer request comes."""
+        """Streamlit abandons the work for a newer request only when it is called, as by reading its state."""
         nonlocal due
+        st.session_state.get(_ANSWERED)
         if monotonic() >= due:
             due = monotonic() + _PROGRESS_SECONDS
             with busy:
