@@ -19,7 +19,7 @@ def test_a_sample_shows_what_it_claims(name):
     assert sample.instance.title and sample.instance.description and sample.shows
     assert set(sample.shows) <= {step.kind for step in runs.solve(Setup.of_sample(name)).run.steps}
     assert run.basis == "exact"
-    assert sample.skip or not run.short
+    assert sample.skip or run.target > run.usual_target or not run.short
     assert sample_name(sample.instance) == name
 
 

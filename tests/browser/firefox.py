@@ -70,8 +70,8 @@ class Tab:
         return answer["result"]
 
     def find(self, selector):
-        """Waits for an element."""
-        query = f"document.querySelector({json.dumps(selector)})"
+        """Waits until such an element is shown."""
+        query = f"[...document.querySelectorAll({json.dumps(selector)})].find((one) => one.checkVisibility())"
         return _awaited(lambda: self.evaluate(query).get("sharedId"), selector)
 
     def text(self, selector):

@@ -1,5 +1,6 @@
 """Someone who sees only the screen, with Predict's verdicts hidden, and follows the rules that it states."""
 
+import re
 from fractions import Fraction
 from functools import cache
 
@@ -19,6 +20,8 @@ class Student:
 
     def line(self, goal):
         label = next(tick.label for tick in self.beat.ticks if tick.goal == goal)
+        if percent := re.search(r"(\d+)%", label):
+            return Fraction(int(percent[1]), 100)
         return next(ratio for sign, ratio in _SIGNS.items() if sign in label)
 
     def ringed(self, agent):

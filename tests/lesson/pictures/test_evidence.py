@@ -9,7 +9,9 @@ from mms.engine.steps import GraphStep, Role
 from tests.lesson.pictures.reading import column_heads, edges_of, items_named, lots_of, rows_of, shows
 from tests.lesson.pictures.tables import LADDER, beats, state_of, where
 
-LARGE = {"three-quarters": Fraction(1, 2), "two-thirds": Fraction(1, 3)}
+CLUSTERING = ("three-quarters", "two-thirds")
+LARGE = {Fraction(3, 4): Fraction(1, 2), Fraction(2, 3): Fraction(1, 3), Fraction(19, 25): Fraction(13, 25)}
+"""From what part of a share an item is large, by the target."""
 GRAPHS = ("filter", "match", "alternating-paths", "cluster-c1", "cluster-c2", "reduce-hall", "refine-c1")
 HAND_OVERS = ("bag-c1", "bag-c2", "bag-semi", "bag-free", "bag-borrow", "bag-take")
 
@@ -20,7 +22,7 @@ def worth(run, agent, items):
 
 
 def is_large(run, agent, items):
-    return worth(run, agent, items) >= LARGE[run.algorithm] * run.units[agent]
+    return worth(run, agent, items) >= LARGE[run.target] * run.units[agent]
 
 
 def gap(run, state, agent):
@@ -43,9 +45,13 @@ def search_of(run, beat):
         pool = small_to(run, state, waiting) if pairs else state.free
         return 1 + pairs, pool, {agent: run.target * run.units[agent] for agent in waiting}
     if kind == "no-heavy-item":
-        return 1, state.free, {agent: LARGE[run.algorithm] * run.units[agent] for agent in waiting}
+        return 1, state.free, {agent: LARGE[run.target] * run.units[agent] for agent in waiting}
     if kind in ("merge", "no-merge"):
-        return 2, small_to(run, state, waiting), {agent: run.units[agent] / 2 for agent in step.among}
+        return (
+            2,
+            small_to(run, state, waiting),
+            {agent: LARGE[run.target] * run.units[agent] for agent in step.among},
+        )
     if kind in ("refine-c2", "no-completion", "completions"):
         second = step.phase == "refine-c2"
         cluster = state.having(Role.C2 if second else Role.C1)
@@ -120,7 +126,7 @@ def expected_edges(run, beat):
 
 def test_a_graph_has_exactly_the_edges_that_the_table_gives_with_their_weights():
     weights = 0
-    for run, lesson, beat in beats(*LARGE, kinds=GRAPHS):
+    for run, lesson, beat in beats(*CLUSTERING, kinds=GRAPHS):
         expected = expected_edges(run, beat)
         if not beat.drawing:
             assert set(beat.table.rings) == {(a, item) for a, lot in expected for item in lot}, where(
@@ -139,7 +145,7 @@ def test_a_graph_has_exactly_the_edges_that_the_table_gives_with_their_weights()
 
 
 def test_thick_lines_are_the_matching_and_a_question_about_it_has_none():
-    for run, lesson, beat in beats(*LARGE, kinds=("match", "alternating-paths", "refine-c1")):
+    for run, lesson, beat in beats(*CLUSTERING, kinds=("match", "alternating-paths", "refine-c1")):
         if beat.drawing:
             thick = {(agent, lot) for agent, lot, line in edges_of(lesson, beat) if line.stroke == "matched"}
             hidden = beat.asking and beat.kind != "alternating-paths"
@@ -147,7 +153,7 @@ def test_thick_lines_are_the_matching_and_a_question_about_it_has_none():
 
 
 def test_a_graph_leaves_no_unassigned_item_out():
-    for run, lesson, beat in beats(*LARGE):
+    for run, lesson, beat in beats(*CLUSTERING):
         graphic = isinstance(run.steps[beat.step], GraphStep) or beat.kind in ("value-graph", "empty")
         if graphic and beat.drawing:
             drawn = {item for lot in lots_of(lesson, beat) for item in lot}
@@ -155,7 +161,7 @@ def test_a_graph_leaves_no_unassigned_item_out():
 
 
 def test_the_value_graph_gives_the_weight_of_each_large_edge():
-    for run, _, beat in beats(*LARGE, kinds=["value-graph"]):
+    for run, _, beat in beats(*CLUSTERING, kinds=["value-graph"]):
         state = state_of(run, beat)
         large = [(a, item) for item in state.free for a in state.active if is_large(run, a, [item])]
         if not beat.drawing:
@@ -168,7 +174,7 @@ def test_the_value_graph_gives_the_weight_of_each_large_edge():
 
 def test_envy_shows_each_first_part_as_each_member_values_it():
     envious = 0
-    for run, _, beat in beats(*LARGE, kinds=["envy-order"]):
+    for run, _, beat in beats(*CLUSTERING, kinds=["envy-order"]):
         holdings, cluster = state_of(run, beat).holdings, run.steps[beat.step].agents
         holders = column_heads(beat)
         assert sorted(holders) == sorted(cluster)
@@ -192,7 +198,7 @@ def best_loan(run, state, agent):
 def need_of(run, state, agent):
     role = state.holdings[agent].role
     if role is Role.FREE:
-        return LARGE[run.algorithm] * run.units[agent]
+        return LARGE[run.target] * run.units[agent]
     loan = best_loan(run, state, agent)[1] if role is Role.BORROWER else ()
     return gap(run, state, agent) - worth(run, agent, loan)
 
@@ -260,7 +266,7 @@ def test_a_stretch_is_the_shortest_from_its_end_that_meets_the_need():
 
 
 def test_the_items_that_leave_a_shrinking_bag_are_the_others():
-    for run, _, beat in beats(*LARGE, kinds=["bag-shrink"], asking=False):
+    for run, _, beat in beats(*CLUSTERING, kinds=["bag-shrink"], asking=False):
         if "minimal-bag" not in run.skipped:
             assert sorted(beat.table.lit + beat.table.leaving) == list(state_of(run, beat).free)
 

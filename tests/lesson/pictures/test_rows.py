@@ -95,11 +95,15 @@ def test_the_gap_runs_from_the_items_to_the_target_line():
     assert gaps > 500
 
 
-@pytest.mark.parametrize(("name", "goal", "large"), [("three-quarters", "¾", "½"), ("two-thirds", "⅔", "⅓")])
-def test_the_lines_stand_in_proportion_and_hold_still(name, goal, large):
-    ((first, second),) = {beat.ticks for _, _, beat in beats(name)}
+@pytest.mark.parametrize(
+    ("target", "goal", "large", "proportion"),
+    [("3/4", "¾", "½", 2 / 3), ("2/3", "⅔", "⅓", 1 / 2), ("19/25", "76%", "52%", 52 / 76)],
+)
+def test_the_lines_stand_in_proportion_and_hold_still(target, goal, large, proportion):
+    drawn = beats("three-quarters", "two-thirds")
+    ((first, second),) = {beat.ticks for run, _, beat in drawn if str(run.target) == target}
     assert goal in first.label and large in second.label
-    assert second.x / first.x == pytest.approx({"½": 2 / 3, "⅓": 1 / 2}[large], abs=1e-3)
+    assert second.x / first.x == pytest.approx(proportion, abs=1e-3)
 
 
 def test_whoever_is_done_has_their_total_and_a_tick_only_if_it_is_enough():
