@@ -21,6 +21,8 @@ _ENOUGH_TRIES = 450
 _REWRITES = 40
 """How many rewrites may fail before the search allows itself more: added items, agents, or a new table."""
 _MOST_CONFIRMED = 6
+_HEADROOM = Fraction(5, 4)
+"""No new value passes both its row's largest and this many fair parts of the row, or own shares."""
 
 
 class Neighbourhood:
@@ -66,16 +68,29 @@ class Neighbourhood:
             found.append(self._wander(found[-1]))
             search.allow(_ENOUGH_TRIES // 3)
             found.append(search.simplify(found[-1], (self._restored, self._rounded), self.cost))
+            search.allow(_ENOUGH_TRIES // 3)
+            found.append(search.simplify(found[-1], (self._closer, self._restored), self.cost))
         for table in islice(dict.fromkeys(trial.table for trial in reversed(found)), _MOST_CONFIRMED):
             run = search.rules.run(table.instance())
             if not search.goals.distance(run)[0]:
                 return run
         return None
 
-    def cost(self, table: PlainTable) -> tuple[int, int]:
-        """How many values are changed or added, and how many of them are not round."""
-        cells = changed_cells(self._origin, table)
-        return len(cells), sum(bool(table.rows[a][i] % self._grain(a)) for a, i in cells)
+    def cost(self, table: PlainTable) -> tuple[int, int, int]:
+        """How many values are changed or added, how many of them are not round, and how far they moved."""
+        cells = [
+            (table.rows[a][i], self._old(a, i), self._grain(a)) for a, i in changed_cells(self._origin, table)
+        ]
+        return (
+            len(cells),
+            sum(bool(new % grain) for new, _, grain in cells),
+            sum(abs(int((new - old) // grain)) for new, old, grain in cells),
+        )
+
+    def _old(self, agent: int, item: int) -> Number:
+        """An added agent starts as a copy of another, and an added item as everyone's least."""
+        row = self._origin.rows[agent % len(self._origin.rows)]
+        return row[item] if item < len(row) else min(row)
 
     # Reaching the goals.
 
@@ -117,12 +132,10 @@ class Neighbourhood:
         return trial if trial and trial.holds else None
 
     def _grown(self, agents: int, items: int) -> PlainTable:
-        """An added agent starts as a copy of another, and an added item as everyone's least."""
         old = self._origin
         extra = max(0, min(items, self._max_items) - len(old.items))
-        rows = [row + (min(row),) * extra for row in old.rows]
         names = old.agents + _new_names("Newcomer", old.agents, agents - len(old.agents))
-        rows = [rows[agent % len(rows)] for agent in range(agents)]
+        rows = [tuple(self._old(a, i) for i in range(len(old.items) + extra)) for a in range(agents)]
         return self._snapped(
             PlainTable(names, old.items + _new_names("Extra", old.items, extra), tuple(rows))
         )
@@ -222,6 +235,7 @@ class Neighbourhood:
             back = row[item] if added else old.rows[agent][item]
             shift = random.choice((row[item] - back, row[item] - back, grain * random.randint(-4, 4)))
             moved = max(0, round(Fraction(row[other] + shift) / grain) * grain)
+            moved = min(moved, max(row[other], self._ceiling(agent)))
             trial = search.attempt(best.table.with_values(agent, {item: back, other: moved}))
             best = trial if trial and trial.holds else best
         return best
@@ -232,7 +246,21 @@ class Neighbourhood:
             for up in (0, 1):
                 yield table.with_values(agent, {item: (table.rows[agent][item] // grain + up) * grain})
 
+    def _closer(self, table: PlainTable, _: Run) -> Iterator[PlainTable]:
+        """A changed value goes half of the way back, or a quarter, or one step."""
+        for agent, item in changed_cells(self._origin, table):
+            value, grain = table.rows[agent][item], self._grain(agent)
+            steps = int(Fraction(self._old(agent, item) - value) / grain)
+            for part in (2, 4, abs(steps) or 1):
+                yield table.with_values(agent, {item: value + int(Fraction(steps, part)) * grain})
+
     # The person's units.
+
+    def _ceiling(self, agent: int) -> Number:
+        """A value far above a share changes no run, so without this bound it would drift."""
+        row, unit = self._origin.rows[agent % len(self._grains)], self._run.units[agent % len(self._grains)]
+        most = max(*row, _HEADROOM * max(unit, Fraction(sum(row), len(self._grains))))
+        return most // self._grain(agent) * self._grain(agent)
 
     def _grain(self, agent: int) -> Number:
         return self._multiple_of or self._grains[agent % len(self._grains)]

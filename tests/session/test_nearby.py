@@ -40,6 +40,7 @@ def test_an_empty_phase_acts_on_the_nearby_table_and_just_the_changes_are_marked
     }
     old = {(a, i): value for a, row in enumerate(FLAT.rows) for i, value in enumerate(row)}
     assert was == {(a, i): str(value) for (a, i), value in old.items() if table.rows[a][i] != value}
+    assert max(map(max, table.rows)) <= 650, "no value needs to pass a fair part of its row by much"
     assert f"With {len(was)} value" in near["caption"]
     assert ("added" in near["caption"]) == ((len(table.agents), len(table.items)) != (3, 9))
     if phase == "c2":
