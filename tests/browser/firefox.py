@@ -70,18 +70,20 @@ class Tab:
         return answer["result"]
 
     def find(self, selector):
-        """Waits until such an element is shown."""
-        query = f"[...document.querySelectorAll({json.dumps(selector)})].find((one) => one.checkVisibility())"
-        return _awaited(lambda: self.evaluate(query).get("sharedId"), selector)
+        """Waits until such an element is shown, and gives its box. A reference to it could go stale."""
+        query = f"""JSON.stringify([...document.querySelectorAll({json.dumps(selector)})]
+          .find((one) => one.checkVisibility({{ visibilityProperty: true }}))?.getBoundingClientRect())"""
+        return json.loads(_awaited(lambda: self.evaluate(query).get("value"), selector))
 
     def text(self, selector):
         self.find(selector)
         return self.evaluate(f"document.querySelector({json.dumps(selector)}).textContent")["value"]
 
     def click(self, selector):
-        origin = {"type": "element", "element": {"sharedId": self.find(selector)}}
+        box = self.find(selector)
+        centre = {"x": int(box["x"] + box["width"] / 2), "y": int(box["y"] + box["height"] / 2)}
         presses = [{"type": kind, "button": 0} for kind in ("pointerDown", "pointerUp")]
-        self._act("pointer", [{"type": "pointerMove", "x": 0, "y": 0, "origin": origin}, *presses])
+        self._act("pointer", [{"type": "pointerMove", **centre}, *presses])
 
     def press(self, *chords):
         """Each is a character or a key's name, or several with + between."""

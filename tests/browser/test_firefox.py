@@ -31,7 +31,7 @@ def test_the_lesson_the_app_and_the_site_work_in_firefox(server, site, tmp_path)
         assert last_caption(tab, run) == captions(run)[-1]
         for address in server, site:
             tab.goto(address + link([[1, 2, 3]] * 3))
-            tab.click('[data-do="table"]')
+            tab.find("html[data-edits=read]:not(:has([data-test-script-state=running]))")
             tab.click('.mms [data-agent="0"][data-item="1"]')
             tab.press(*"71", "Enter", *"72", "Enter", *"73", "Enter", "Control+z")
             tab.find("html[data-edits=read]")
