@@ -269,7 +269,6 @@ class _Plot:
             legend={
                 "orientation": "h",
                 "x": 0,
-                "xref": "container",
                 "y": 1,
                 "yanchor": "bottom",
                 "itemclick": False,
