@@ -215,7 +215,7 @@ SECTIONS = (
         "Ben is about to leave, and the sum will then allow 100% for him. What must be left for Eva?",
         (
             Reply("25%", "That is the extra quarter, which is taken off one whole share."),
-            Reply("75%", "Five shares, less four and a quarter. Eva needs only 50% for a loan.", True),
+            Reply("75%", "Five shares, less four and a quarter. Eva's gap is only 50%.", True),
             Reply("125%", "That is the sum now, while Ben's first part counts as half."),
         ),
         "why",

@@ -202,15 +202,15 @@ TASKS: dict[str, Task] = {
     "bag": MoveTask(
         "A minimal bag",
         "Make a minimal bag. Pick its items.",
-        "It must be enough for someone, and with any one item less for nobody. Each row ends on what that "
-        "agent still needs.",
+        "It must be enough for someone, and with any one item less for nobody. Each row ends on that "
+        "agent's gap: what is enough for them.",
         tables.BAG,
         ("bag-shrink",),
     ),
     "claim": MoveTask(
         "Claiming a bag",
         "A bag holds these two items. Who takes it? Pick their name.",
-        "It is offered from the top row down, and the first for whom it is enough takes it.",
+        "It is offered from the top row down, and the first whose gap it fills takes it.",
         tables.CLAIM,
         tables.HAND_OVERS,
     ),

@@ -98,7 +98,7 @@ def _bag(m: Moment) -> str:
         best = m.favourite(claim.agent, m.state.free)
         if m.ratio(claim.agent, best) < claim.need:
             return (
-                f"{m.name(claim.agent)} still waits for {percent_text(claim.need)} of a share, and the best "
+                f"{m.name(claim.agent)} has a gap of {percent_text(claim.need)} of a share, and the best "
                 f"unassigned item, {m.what(best)}, is worth only {_worth(m, claim.agent, best)}. It takes "
                 "several together."
             )

@@ -98,8 +98,9 @@ def sees(m: Moment, agent: int, items: Sequence[int]) -> str:
 
 
 def against(m: Moment, agent: int, items: Sequence[int], need: Fraction) -> str:
-    """ "Lamp + Rug is worth 53% to Ann, who needs 75%"."""
-    return f"{sees(m, agent, items)}, who needs {m.part(agent, need)}"
+    """ "Lamp + Rug is worth 53% to Ann, whose gap is 25%". Whoever lacks the whole target just needs that."""
+    lack = "who needs" if need == m.run.target else "whose gap is"
+    return f"{sees(m, agent, items)}, {lack} {m.part(agent, need)}"
 
 
 def not_free(m: Moment, items: Iterable[int]) -> str:

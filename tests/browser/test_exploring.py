@@ -64,6 +64,9 @@ def test_the_plot_follows_its_slider_and_leaves_the_pages_own_plotly_alone(visit
         button(page, "Plot").click()
         expect(dialog).to_contain_text("From 50% of a share, as in the run: 6 edges, 3 of 5 agents matched")
         expect(lines).to_have_count(3)
+        assert (
+            dialog.locator(".nsewdrag").first.bounding_box()["width"] > 0.85 * dialog.bounding_box()["width"]
+        )
         for _ in range(2):
             page.keyboard.press("ArrowRight")
         expect(dialog).to_contain_text("From 52% of a share: 4 edges, 2 of 5 agents matched, 2 contested")
@@ -76,7 +79,8 @@ def test_the_plot_follows_its_slider_and_leaves_the_pages_own_plotly_alone(visit
 def test_an_empty_phase_offers_a_nearby_table_that_opens_in_a_copy(anywhere):
     page = anywhere(link(FLAT))
     button(page, "Bag filling").click()
-    page.locator('.mms-happen [data-phase="bag"]').click()
+    expect(page.locator(".mms-flow [aria-current]")).to_have_text("Bag filling")
+    button(page, "Make it happen here").click()
     expect(page.locator(".mms-changed s").first).to_be_visible(timeout=90_000)
     button(page, "Try it, in a copy").click()
     expect(page.locator(".mms")).to_have_attribute("data-kind", "bag-open")

@@ -57,7 +57,7 @@ def test_a_page_holds_the_values_and_no_answers(command):
         assert task.keys() == {"name", "control", "agents", "items", "values", "question"}
         assert question["items"] == sorted(question["items"]) and not question["lit"] + question["merged"]
         assert sorted(question["agents"]) == ([0] if task["name"] == "split" else everyone)
-        assert all(re.fullmatch(r"needs \d+", note["text"]) for note in question["notes"])
+        assert all(re.fullmatch(r"gap \d+", note["text"]) for note in question["notes"])
 
 
 def test_bad_files_are_named_and_the_rest_are_marked(command):

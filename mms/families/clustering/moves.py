@@ -275,8 +275,8 @@ def _order(m: Moment, move: Move) -> Allowed | str:
 # Small items: filling a gap with one, and merging two.
 
 
-def _needs(m: Moment) -> tuple[Note, ...]:
-    return tuple(Note(agent, f"needs {m.part(agent, m.shortfall(agent))}") for agent in m.step.among)
+def _gaps(m: Moment) -> tuple[Note, ...]:
+    return tuple(Note(agent, f"gap {m.part(agent, m.shortfall(agent))}") for agent in m.step.among)
 
 
 def _no_fill(m: Moment, agent: int, item: int) -> str:
@@ -311,7 +311,7 @@ def _pose_filler(m: Moment) -> Puzzle:
         m.step.among,
         m.before.free,
         m.before.merged,
-        notes=_needs(m),
+        notes=_gaps(m),
         none="None would",
         rings=_BEST_TRY,
         phase="" if in_c2 else "c1",
@@ -321,11 +321,14 @@ def _pose_filler(m: Moment) -> Puzzle:
 
 
 def _filler(m: Moment, answer: Move, move: Move) -> Allowed | str:
+    def fills(agent: int, items: Sequence[int]) -> str:
+        return f"{against(m, agent, items, m.shortfall(agent))}."
+
     def fact(made: Move) -> str:
-        return f"{against(m, made.agents[0], made.items, m.shortfall(made.agents[0]))}."
+        return fills(made.agents[0], made.items)
 
     if move == NOBODY:
-        return f"One would: {fact(answer)}" if answer.items else _nearest(m, gap_finds)
+        return f"One would: {fact(answer)}" if answer.items else _nearest(m.per_step(gap_finds), fills)
     if len(move.agents) != 1 or len(move.items) != 1:
         return "This move is one agent with one item."
     if fault := _no_fill(m, *move.agents, *move.items):
@@ -337,13 +340,9 @@ def _filler(m: Moment, answer: Move, move: Move) -> Allowed | str:
     return Allowed(fact(move), Option(move.agents, (move.items,)))
 
 
-def _nearest(m: Moment, search: Callable[[Moment], Sequence[Find]]) -> Allowed:
-    miss = nearest(m.per_step(search))
-    return Allowed(
-        f"The nearest: {against(m, miss.agent, miss.items, miss.need)}."
-        if miss
-        else "Nothing is left to try."
-    )
+def _nearest(finds: Sequence[Find], fact: Callable[[int, Sequence[int]], str]) -> Allowed:
+    miss = nearest(finds)
+    return Allowed(f"The nearest: {fact(miss.agent, miss.items)}" if miss else "Nothing is left to try.")
 
 
 def _pose_serving(m: Moment) -> Puzzle:
@@ -363,7 +362,7 @@ def _pose_serving(m: Moment) -> Puzzle:
         "pairs",
         step.among,
         tuple(lot[0] for lot in step.graph.lots),
-        notes=_needs(m),
+        notes=_gaps(m),
         rings="Ringed: every item that would fill that row's gap.",
         phase="c1",
     )
@@ -412,9 +411,16 @@ def _pose_merge(m: Moment) -> Puzzle:
 
 
 def _merge(m: Moment, move: Move) -> Allowed | str:
+    def told(agent: int, items: Sequence[int]) -> str:
+        return f"{sees(m, agent, items)}, and large takes {m.part(agent, m.heavy)}."
+
     step = m.step
     if move == NOBODY:
-        return f"Two do: {sees(m, step.agents[0], step.items)}." if step.items else _nearest(m, merge_finds)
+        return (
+            f"Two do: {sees(m, step.agents[0], step.items)}."
+            if step.items
+            else _nearest(m.per_step(merge_finds), told)
+        )
     if len(move.agents) != 1 or len(move.items) != 2:
         return "A merge is one agent with two items."
     (agent,), items = move.agents, move.items
@@ -423,7 +429,7 @@ def _merge(m: Moment, move: Move) -> Allowed | str:
         return f"{m.name(agent)} {why} already, and has no say."
     if fault := _not_on_offer(m, items, _waiting(m)):
         return fault
-    fact = f"{sees(m, agent, items)}, and large takes {m.part(agent, m.heavy)}."
+    fact = told(agent, items)
     return (
         Allowed(fact, Option((agent,), (items,)))
         if m.ratio(agent, items) >= m.heavy

@@ -14,7 +14,7 @@ from mms.lesson.shapes import Note
 
 def _on_claims(m: Moment) -> partial[Question]:
     claims = m.typed(BagStep).claims
-    notes = tuple(Note(claim.agent, f"needs {m.part(claim.agent, claim.need)}") for claim in claims)
+    notes = tuple(Note(claim.agent, f"gap {m.part(claim.agent, claim.need)}") for claim in claims)
     return partial(Question, agents=tuple(claim.agent for claim in claims), notes=notes)
 
 

@@ -65,7 +65,7 @@ def _filter(m: Moment) -> Words:
     return Words(
         f"Only edges of {threshold(m.heavy)} or more stay. {m.what(items, 4)} "
         f"{verb(items, 'is', 'are each')} large to {listing([m.name(a) for a in graph.agents], 4, 'or')}.",
-        "Whoever gets a large item has only a small gap left. The question is whether there are enough "
+        "Whoever gets a large item has only a narrow gap left. The question is whether there are enough "
         "to go round.",
         "Definition 3.4",
         "filter",

@@ -95,7 +95,7 @@ interface Host {
   /** The address of the example that shows what goes wrong without a phase. */
   example?(phase: Phase): string;
   /** Buttons for a step at which a phase is empty, which find a table on which it is not. */
-  offer?(step: number): HTMLElement | null;
+  offer?(step: number, only: string): HTMLElement | null;
   onMove?(place: Place): void;
   /** Run again with every rule on; or, if none is off, as usual in every way. */
   onRestore?(): void;

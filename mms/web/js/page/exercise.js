@@ -29,7 +29,7 @@ export class ExerciseView {
       this.#judge();
     };
     const actions = [button("Start again", () => lay([])), button(reveal, () => lay(solution))];
-    this.node.append(this.#piles.node, this.#words, element("div", "mms-form", ...actions));
+    this.node.append(this.#piles.node, this.#words, element("div", "mms-form mms-inline", ...actions));
     this.#judge();
   }
 

@@ -1,6 +1,6 @@
 // "Make it happen here": an empty phase offers a nearby table on which it acts. The other end is session/nearby.py.
 
-import { button, colour, element, part, spoken } from "../dom.js";
+import { button, colour, element, markCurrent, part, spoken } from "../dom.js";
 import { Replaced } from "./requests.js";
 
 export class NearbyTable {
@@ -25,9 +25,12 @@ export class NearbyTable {
     };
   }
 
-  /** Buttons for the phases that a step says are empty. @param {Shown | null} shown @param {number} step */
-  offer(shown, step) {
-    const empty = (shown?.empty ?? []).filter(([index]) => index === step).map(([, id]) => id);
+  /**
+   * Buttons for the phases that a step says are empty.
+   * @param {Shown | null} shown @param {number} step @param {string} only The one phase that is wanted, if any.
+   */
+  offer(shown, step, only) {
+    const empty = (shown?.empty ?? []).flatMap(([index, id]) => (index === step && (!only || id === only) ? id : []));
     const phases = shown?.lesson?.phases.filter(({ id }) => empty.includes(id)) ?? [];
     if (!phases.length) return null;
     const offer = element("div", "mms-happen", ...(phases.length > 1 ? ["Make it happen here:"] : []));
@@ -56,6 +59,7 @@ export class NearbyTable {
     const [player, shown] = [offer.closest(".mms"), this.#actions.shown()];
     if (!player || !shown) return;
     const flow = part(player, ".mms-flow");
+    for (const one of flow.children) markCurrent(one, one.ariaLabel === phase.label);
     player.append(this.#panel);
     player.classList.add("mms-under-nearby");
     this.#panel.style.top = `${flow.offsetTop + flow.offsetHeight}px`;

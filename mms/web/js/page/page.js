@@ -71,7 +71,7 @@ export class Page {
       open: (query) => this.open({ query }),
     });
     this.#view = new RunView(root, table, {
-      offer: (step) => this.#nearby.offer(this.#shown, step),
+      offer: (step, only) => this.#nearby.offer(this.#shown, step, only),
       link: (place) => this.#link(place),
       onTheme: front.onTheme,
       moves: pageMoves(this, requests, () => (this.#isCurrent ? this.#shown?.table : undefined), say),

@@ -41,6 +41,8 @@ export class Player {
   /** Moves that were asked for meanwhile. @type {(() => void)[]} */
   #deferred = [];
   #holding = false;
+  /** One step can stand for several empty phases. This is the one that was clicked, until the next move. */
+  #emptyPhase = "";
 
   /** @param {HTMLElement} root @param {Lesson} lesson @param {Host} host @param {Place | null} start */
   constructor(root, lesson, host, start = null) {
@@ -216,6 +218,7 @@ export class Player {
   /** @param {number} index @param {boolean} glide */
   #move(index, glide) {
     this.#index = Math.max(0, Math.min(index, this.#beats.length - 1));
+    this.#emptyPhase = "";
     // Someone who hurries through sees each picture at once, at rest.
     const hurried = performance.now() - this.#movedAt < 200;
     this.#movedAt = performance.now();
@@ -258,9 +261,15 @@ export class Player {
   }
 
   /** To a phase's first beat; from inside it, to its next visit. @param {Phase} phase */
-  #visit({ id, visits }) {
-    const next = id === this.#beat.phase ? visits.find((step) => step > this.#beat.step) : undefined;
-    if (visits.length) this.go({ step: next ?? visits[0], asking: (next ?? visits[0]) > 0 });
+  #visit({ id, visits, empty }) {
+    if (!visits.length) return;
+    const step = (id === this.#beat.phase ? visits.find((one) => one > this.#beat.step) : undefined) ?? visits[0];
+    this.#whenWhole(() => {
+      this.#jump(this.#indexOf({ step, asking: step > 0 && (this.view.predict || !empty) }));
+      if (!empty || this.#beat.asking) return;
+      this.#emptyPhase = id;
+      this.#paint();
+    });
   }
 
   /** @param {Partial<View>} changes */
@@ -295,8 +304,9 @@ export class Player {
     part(root, ".mms-tip").hidden = true;
     Object.assign(root.dataset, { step: beat.step + 1, kind: beat.kind, beat: beat.asking ? "ask" : "tell", scene });
     const state = { playing: Boolean(this.#timer), presenting: this.#presenter.on, tour: this.#tourPlace };
-    paintControls(root, lesson, beat, { ...this.view, tab }, state);
-    paintPurpose(root, lesson, beat, this.#host.example);
+    const lit = { ...beat, phase: this.#emptyPhase || beat.phase };
+    paintControls(root, lesson, lit, { ...this.view, tab }, state);
+    paintPurpose(root, lesson, lit, this.#host.example);
     // A question that is waiting for its answer stays in view.
     const said = proof && !showing.hiding ? { ...beat, words: proof.argument.words } : beat;
     paintWords(words, lesson, said, { raw });
@@ -309,7 +319,7 @@ export class Player {
     this.#paintPanes(showing);
     paintChoices(root, beat, raw, this.#host.onChoose);
     root.querySelector(".mms-happen")?.remove();
-    const offer = beat.asking || this.#previewed ? null : this.#host.offer?.(beat.step);
+    const offer = beat.asking || this.#previewed ? null : this.#host.offer?.(beat.step, this.#emptyPhase);
     if (offer) words.before(offer);
     squeezeWords(words);
     this.#stage.paint(lesson, beat, showing);

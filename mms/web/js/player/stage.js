@@ -37,7 +37,7 @@ export class Stage {
     this.node.classList.toggle("mms-bare-stage", bare);
     const tabled = !(drawing || listing || covered);
     this.#terms.replaceChildren(...(showing.proof?.argument ?? beat).terms.map(introduction));
-    this.#paintTitle(drawing ?? listing ?? beat.table, tabled, showing);
+    this.#paintTitle(drawing ?? listing ?? beat.table, tabled, showing, beat.step === 0 && beat.asking);
     this.table.node.hidden = !tabled;
     this.#drawing.node.hidden = !drawing;
     this.#listing.hidden = !listing;
@@ -50,10 +50,13 @@ export class Stage {
     if (listing) this.#listing.replaceChildren(listed(listing, raw, space));
   }
 
-  /** @param {{title: string, legend?: Key[]}} evidence @param {boolean} tabled @param {Showing} showing */
-  #paintTitle(evidence, tabled, { raw, whole, covered, typed }) {
+  /**
+   * @param {{title: string, legend?: Key[]}} evidence @param {boolean} tabled @param {Showing} showing
+   * @param {boolean} opening Its caption says what can be clicked.
+   */
+  #paintTitle(evidence, tabled, { raw, whole, covered, typed }, opening) {
     const units = raw ? "" : ", in % of a share";
-    const own = `The table's own values.${typed ? " Click a value or a name to change it." : ""}`;
+    const own = `The table's own values.${typed && !opening ? " Click a value or a name to change it." : ""}`;
     const title = whole ? typed?.message || own : inUnits(evidence.title, raw) + (tabled ? units : "");
     this.#title.replaceChildren(element("span", "", typed?.fault || title), ...legend(evidence.legend ?? [], raw));
     this.#title.classList.toggle("mms-fault", Boolean(typed?.fault));
