@@ -4,7 +4,7 @@ import json
 from argparse import ArgumentParser, Namespace
 
 from mms import report
-from mms.cli.output import counter
+from mms.cli.output import counter, prints_aside
 from mms.cli.reading import add_file, read_instance
 from mms.cli.running import add_time_limit, find_shares
 from mms.compare import compare as compare_all
@@ -22,9 +22,10 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def execute(arguments: Namespace) -> bool:
     instance = read_instance(arguments)
-    own = [resolve(word) for word in arguments.algorithm]
+    with prints_aside():
+        own = [resolve(word) for word in arguments.algorithm]
     shares = find_shares(instance, arguments)
-    with counter("Comparing") as progress:
+    with prints_aside(), counter("Comparing") as progress:
         outcomes = compare_all(instance, shares, progress, own)
     if arguments.json:
         print(json.dumps(outcomes_json(instance, outcomes), indent=2))

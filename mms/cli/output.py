@@ -1,11 +1,12 @@
-"""Writing files."""
+"""Writing files, and keeping standard output clean."""
 
 import errno
 import os
 import shutil
+import sys
 from argparse import Namespace
 from collections.abc import Mapping, Sequence
-from contextlib import suppress
+from contextlib import AbstractContextManager, redirect_stdout, suppress
 from pathlib import Path
 from secrets import token_hex
 
@@ -40,6 +41,11 @@ def output_path(
             f"This command does not write {output.suffix} files. End the name in {' or '.join(endings)}."
         )
     return output
+
+
+def prints_aside() -> AbstractContextManager[object]:
+    """What a person's own function prints goes to standard error, so that it cannot spoil the JSON."""
+    return redirect_stdout(sys.stderr)
 
 
 def write_output(output: Path, data: bytes) -> None:

@@ -6,6 +6,7 @@ from argparse import ArgumentParser, Namespace
 from typing import Any
 
 from mms import report
+from mms.cli.output import prints_aside
 from mms.cli.reading import add_file, read_instance
 from mms.cli.running import add_algorithm, add_time_limit, add_variation, find_shares, run_chosen
 from mms.compare import YARDSTICKS, yardstick
@@ -74,7 +75,8 @@ def _solve(file: str, arguments: Namespace) -> tuple[_Output, bool]:
     instance = read_instance(Namespace(**vars(arguments) | {"file": file}))
     if arguments.algorithm in YARDSTICKS:
         return _by_yardstick(instance, arguments), True
-    run = run_chosen(instance, arguments)
+    with prints_aside():
+        run = run_chosen(instance, arguments)
     checks = check_run(run) if arguments.check else None
     output = (
         report.run_json(run, checks) if arguments.json else report.run_text(run, checks, arguments.options)

@@ -5,7 +5,7 @@ import shlex
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from mms.cli.output import counter, output_path, write_instance
+from mms.cli.output import counter, prints_aside, output_path, write_instance
 from mms.cli.running import add_algorithm, add_target
 from mms.engine.run import Run
 from mms.families.registry import ALGORITHMS, resolve
@@ -29,15 +29,16 @@ def add_arguments(parser: ArgumentParser) -> None:
 def execute(arguments: Namespace) -> bool:
     output = None if arguments.output is None else output_path(arguments)
     target = None if arguments.target is None else read_target(arguments.target)
-    algorithm = resolve(arguments.algorithm or Trials.algorithm)
+    with prints_aside():
+        algorithm = resolve(arguments.algorithm or Trials.algorithm)
     trials = Trials(algorithm, arguments.agents, arguments.seed, tuple(dict.fromkeys(arguments.skip)), target)
-    with counter("Runs") as progress:
+    with prints_aside(), counter("Runs") as progress:
         tally = stress(trials, arguments.runs, progress, arguments.jobs)
     if not arguments.json:
         print(stress_text(trials, tally), flush=True)
     smallest, said = None, "Add -o SMALLEST.csv to shrink one and save it." if tally.failures else ""
     if output and tally.smallest:
-        with counter("Shrinking") as progress:
+        with prints_aside(), counter("Shrinking") as progress:
             run = shrunk_failure(trials, tally.smallest, progress)
         write_instance(run.instance, output)
         agents, items, command = len(run.instance.agents), len(run.instance.items), _replay(run, output)

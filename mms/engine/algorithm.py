@@ -7,7 +7,7 @@ from fractions import Fraction
 from mms.engine.board import COMMON_KINDS, Board
 from mms.engine.choices import Pick
 from mms.engine.steps import Step
-from mms.errors import InputError
+from mms.errors import InputError, WordedTwice
 from mms.model.instance import Instance
 from mms.model.numbers import decimal_text
 
@@ -123,8 +123,9 @@ USUAL = Variation()
 
 def check_target(algorithm: Algorithm, target: Fraction) -> None:
     if not algorithm.any_target:
-        raise InputError(
-            f"{algorithm.name} has a fixed target. Use three-quarters or two-thirds for another."
+        raise WordedTwice(
+            f"{algorithm.name} has a fixed target. Use three-quarters or two-thirds for another.",
+            f"“{algorithm.title}” has a fixed target. Only the algorithms with clusters take another.",
         )
     least = Fraction(0 if algorithm.own else 1, 2)
     if not least < target <= 1:

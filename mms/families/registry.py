@@ -4,7 +4,7 @@ import copyreg
 from typing import Any
 
 from mms.engine.algorithm import Algorithm
-from mms.errors import InputError
+from mms.errors import InputError, WordedTwice
 from mms.families import beyond, clustering, four_agents, later, plain_bags
 from mms.families.beyond.algorithm import DEFAULTS
 from mms.lesson.explained import ExplainedAlgorithm
@@ -94,8 +94,13 @@ def choose(instance: Instance, wanted: str | Algorithm | None = None) -> Algorit
     if (refusal := algorithm.refusal(instance)) is None:
         return algorithm
     default = default_name(instance)
-    advice = f"Use {default}, which does." if default else "No other algorithm here does either."
-    raise InputError(f"{algorithm.name} does not cover this instance: {refusal}. {advice}")
+    nothing = "No other algorithm here does either."
+    raise WordedTwice(
+        f"{algorithm.name} does not cover this instance: {refusal}. "
+        + (f"Use {default}, which does." if default else nothing),
+        f"“{algorithm.title}” does not cover this table: {refusal}. "
+        + (f"“{ALGORITHMS[default].title}” does." if default else nothing),
+    )
 
 
 LEMMAS = {

@@ -8,7 +8,7 @@ from random import Random
 
 from mms.engine.algorithm import check_target
 from mms.engine.run import Run
-from mms.errors import InputError
+from mms.errors import InputError, WordedTwice
 from mms.families.registry import choose
 from mms.lab.crowds import crowded_tables
 from mms.lab.goals import SHORT, Goals, goal_title
@@ -67,7 +67,8 @@ class Design:
         if target is not None:
             check_target(algorithm, target)
         elif SHORT in self.goals.wanted and algorithm.guarantee is None:
-            raise InputError(f"{algorithm.name} promises nothing, so nobody can be short. Give it a target.")
+            advice = "promises nothing, so nobody can be short. Give it a target"
+            raise WordedTwice(f"{algorithm.name} {advice}.", f"“{algorithm.title}” {advice}, under What if.")
         for rule in set(self.rules.skip).intersection(self.goals.wanted):
             raise InputError(f"There cannot be {goal_title(rule)} while {RULE_TITLES[rule]} is switched off.")
         if self.near is not None:

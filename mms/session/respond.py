@@ -6,7 +6,7 @@ A request carries all that its answer depends on, so whoever answers it can be r
 import json
 from collections.abc import Callable
 
-from mms.errors import InputError
+from mms.errors import InputError, page_text
 from mms.session import (
     course,
     downloads,
@@ -48,7 +48,7 @@ def respond(request: str, progress: Progress = unwatched) -> str:
     try:
         response = _ANSWERS[asked["do"]](asked, progress)
     except InputError as error:
-        response = {"error": str(error)}
+        response = {"error": page_text(error)}
     fields = (
         f'"{name}":{value if isinstance(value, Json) else as_json(value)}' for name, value in response.items()
     )

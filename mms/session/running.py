@@ -6,7 +6,7 @@ from urllib.parse import parse_qs
 
 from mms.engine.algorithm import USUAL
 from mms.engine.run import Run
-from mms.errors import InputError
+from mms.errors import InputError, page_text
 from mms.families.registry import OFFERED, choose, default_name
 from mms.lab.difference import (
     Choices,
@@ -47,7 +47,7 @@ def run(request: Request, progress: Progress) -> Response:
     try:
         setup = _changed(setup, change)
     except InputError as error:
-        setup = replace(setup, notices=(*setup.notices, str(error)))
+        setup = replace(setup, notices=(*setup.notices, page_text(error)))
     edited = before and not change and not setup.problem and before.draft != setup.draft
     if before and edited:
         setup = replace(setup, notices=(*setup.draft.doubts_since(before.draft), *setup.notices))
@@ -100,7 +100,7 @@ def _answer(setup: Setup, before_edit: Setup | None, request: Request, progress:
         remedy = usual if setup.variation != USUAL else strongest if setup.algorithm else None
         if setup.algorithm in OFFERED:
             remedy = None
-        return shown(setup, (), Note(str(error), "error", *remedy or ()))
+        return shown(setup, (), Note(page_text(error), "error", *remedy or ()))
     if old is None:
         return shown_run(setup, solved)
     changed = first_difference(old, solved.run)

@@ -180,6 +180,16 @@ def test_a_function_in_a_file_runs_in_every_command(folder, capsys):
     assert pickle.loads(pickle.dumps(run)).definition == run.definition
 
 
+@pytest.mark.parametrize("words", ["solve table.json", "compare table.json", "stress --runs 3"])
+def test_what_a_function_prints_does_not_spoil_the_json(folder, capsys, words):
+    (folder / "loud.py").write_text(
+        "print('loaded')\ndef f(_, shares):\n print('ran')\n return [[]] * len(shares)"
+    )
+    main([*words.split(), "--algorithm", "loud.py:f", "--json"])
+    printed = capsys.readouterr()
+    assert json.loads(printed.out)["format"] == 1 and "ran" in printed.err
+
+
 def test_a_command_shows_the_steps_or_the_table_of_a_fault(folder, capsys):
     (folder / "mine.py").write_text(IN_TURNS.replace("% len(shares)", ""))
     mine = ["--algorithm", "mine.py:in_turns"]

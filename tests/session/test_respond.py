@@ -86,7 +86,10 @@ def test_a_bad_cell_keeps_the_last_run_and_its_rules_but_nothing_is_saved_of_it(
 def test_an_algorithm_that_does_not_apply_is_refused_and_its_remedy_works():
     refused = changed(ask("open", query=LANDING), algorithm="four-fifths")
     (note,) = refused["notes"]
-    assert "lesson" not in refused and "four-fifths does not cover" in note["text"]
+    assert "lesson" not in refused and note["text"] == (
+        "“4/5 for four agents” does not cover this table: it needs exactly four agents, not 6. "
+        "“3/4 by three clusters” does."
+    )
     assert changed(refused, **note["change"])["algorithm"] == "three-quarters"
 
 

@@ -9,7 +9,7 @@ from mms.engine.algorithm import USUAL
 from mms.engine.moment import listing, verb
 from mms.engine.run import Run
 from mms.engine.units import in_percent
-from mms.errors import InputError
+from mms.errors import InputError, page_text
 from mms.lesson.titles import RULE_TITLES
 from mms.lesson.words import promise
 from mms.model.numbers import percent_text
@@ -34,7 +34,7 @@ def show(setup: Setup) -> None:
     try:
         _TOOLS[tool or next(iter(_TOOLS))](setup)
     except InputError as error:
-        say(str(error), "error")
+        say(page_text(error), "error")
 
 
 def _say_rules_off(run: Run) -> None:
