@@ -47,8 +47,8 @@ Distance = tuple[int, Fraction]
 class Goals:
     """Each goal is a kind of step, a phase, the id of a check that fails, "check" or "short".
 
-    The kinds in `literal` count wherever a step has them, even if nothing came of it. If `victims` names
-    agents, only they count as left short.
+    The kinds in `literal` count wherever a step has them, even if nothing came of it, and a phase in it is
+    not taken for a check of the same name. If `victims` names agents, only they count as left short.
     """
 
     wanted: tuple[str, ...]
@@ -74,7 +74,10 @@ class Goals:
 
     @property
     def wants_failure(self) -> bool:
-        return any(is_failure(goal) or goal == "stuck" for goal in self.wanted)
+        return any(self._is_failure(goal) or goal == "stuck" for goal in self.wanted)
+
+    def _is_failure(self, goal: str) -> bool:
+        return is_failure(goal) and goal not in self.literal
 
     @property
     def text(self) -> str:
@@ -83,10 +86,13 @@ class Goals:
         >>> Goals(("merge", "short"), ("reduce",)).text
         'a merge and someone left short, without a reduction'
         """
-        wanted = listing([goal_title(goal) for goal in self.wanted], len(self.wanted))
+        wanted = listing([self.title(goal) for goal in self.wanted], len(self.wanted))
         if not self.unwanted:
             return wanted
         return f"{wanted}, without {listing(list(map(goal_title, self.unwanted)), len(self.unwanted), 'or')}"
+
+    def title(self, goal: str) -> str:
+        return goal_title(goal) if self._is_failure(goal) == is_failure(goal) else f"the phase “{goal}”"
 
     def distance(self, run: Run) -> Distance:
         happened = set(run.reached).union(step.kind for step in run.steps if step.kind in self.literal)
@@ -103,7 +109,9 @@ class Goals:
                 and not first_failure(check_run(run))
             ):
                 slack += 1
-        if checked := [goal for goal in (*self.wanted, *self.unwanted) if goal != SHORT and is_failure(goal)]:
+        if checked := [
+            goal for goal in (*self.wanted, *self.unwanted) if goal != SHORT and self._is_failure(goal)
+        ]:
             checks = check_run(run)
             happened.update(name for c in checks if c.status == "fails" for name in (c.lemma, ANY_CHECK))
             for goal in set(checked).intersection(self.wanted) - happened:

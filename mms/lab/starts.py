@@ -339,7 +339,8 @@ def fresh_tables(
     while True:
         agents = random.choice(sizes)
         share = max(20, 100 // step)
-        if goals.wants_failure and random.random() < 0.8:
+        # A tight table needs an item for each bundle.
+        if goals.wants_failure and random.random() < 0.8 and agents <= (most_items or agents):
             share = random.choice((12, 20, 40, 100, 100) if step == 1 else (share, share, 2 * share, 100))
             most = most_items or (6 * agents if skip else 16 + 4 * agents)
             drafts = (tight_rows(agents, most, share, target, random)[0] for _ in range(8))

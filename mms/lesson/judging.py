@@ -67,7 +67,8 @@ def judge(m: Moment, move: Move) -> Verdict:
     if isinstance(ruling, str):
         return Verdict(False, *told_apart(ruling))
     (text,), choice = told_apart(ruling.text), m.step.choice
-    if choice and ruling.option and move != tidied(puzzle.question, puzzle.answer):
+    is_own = move == tidied(puzzle.question, puzzle.answer)
+    if choice and ruling.option and not is_own and ruling.option != choice.options[choice.chosen]:
         return Verdict(True, text, choice.pick_of(ruling.option))
     return Verdict(True, text)
 

@@ -9,7 +9,7 @@ from mms.engine.steps import EmptyStep
 from mms.errors import InputError
 from mms.formats import encode_link
 from mms.lab.find import Design, find
-from mms.lab.goals import Goals, goal_title
+from mms.lab.goals import Goals, is_failure
 from mms.lab.reasons import first_act, reason
 from mms.lab.search import Rules
 from mms.lab.simpler_tables import PlainTable
@@ -44,9 +44,9 @@ def nearby(request: Request, progress: Progress) -> Response:
     old = runs.solve(setup, progress).run
     if phase not in (empty for _, empty in offers(old)):
         raise InputError("That phase is not empty on this table.")
-    rules, goals = (
-        replace(Rules.of(old), choices=None),
-        Goals(("merge", "cluster-c2") if phase == "c2" else (phase,)),
+    rules = replace(Rules.of(old), choices=None)
+    goals = Goals(
+        ("merge", "cluster-c2") if phase == "c2" else (phase,), literal=frozenset(filter(is_failure, [phase]))
     )
     design = Design(goals, rules, old.instance, None, MAX_DRAWN_ITEMS, seed=request["seed"], budget=_BUDGET)
     new = find(design, lambda *done: progress("Tables tried", *done))
@@ -60,7 +60,7 @@ def nearby(request: Request, progress: Progress) -> Response:
         "items": after.items,
         "size": (len(before.agents), len(before.items)),
         "cells": [_cells(before, after, agent) for agent in range(len(after.agents))],
-        "caption": _caption(old, new, goals.wanted[-1]),
+        "caption": _caption(old, new, goals.title(goals.wanted[-1])),
         "why": reason(new, step),
         "query": f"step={step + 1}&{address.settings_query(Setup.of_run(new))}&table={token}",
     }
@@ -79,14 +79,14 @@ def _cells(before: PlainTable, after: PlainTable, agent: int) -> list[Response]:
     ]
 
 
-def _caption(old: Run, new: Run, goal: str) -> str:
+def _caption(old: Run, new: Run, goal_title: str) -> str:
     was, now = old.instance, new.instance
     pairs = (pair for rows in zip(was.rows, now.rows, strict=False) for pair in zip(*rows, strict=False))
     changed = sum(one != other for one, other in pairs)
     changes = [f"{counted(changed, 'value')} changed"] if changed else []
     for what, added in (("item", now.items[len(was.items) :]), ("agent", now.agents[len(was.agents) :])):
         changes += [f"{counted(len(added), what)} added"] if added else []
-    title = goal_title(goal) if "“" not in goal_title(goal) else "this phase"
+    title = "this phase" if "“" in goal_title else goal_title
     text = f"With {listing(changes) or 'the default choices'}, your table reaches {title}."
     moved = [
         f"{isolated(agent)}'s from {decimal_text(one)} to {decimal_text(other)}"

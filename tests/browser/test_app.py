@@ -224,6 +224,10 @@ def test_the_labs_tools_follow_the_rules_and_open_what_they_find(visit):
     expect(page.locator(".mms-warning")).to_contain_text("merging is switched off")
     go_to(page, "Lab")
     page.get_by_text("A new table").click()
+    expect(button(page, "Find tables")).to_be_visible()
+    page.get_by_label("Seed").fill("1")
+    page.keyboard.press("Enter")
+    settle(page)
     button(page, "Find tables").click()
     expect(page.get_by_role("button", name=re.compile("Open at step"))).to_have_count(3)
     settle(page)
@@ -231,6 +235,9 @@ def test_the_labs_tools_follow_the_rules_and_open_what_they_find(visit):
     page.get_by_role("button", name=re.compile("Open at step")).first.click()
     expect(page.locator(".mms")).to_have_attribute("data-kind", "bag-borrow")
     assert "skip=merge" in page.url
+    go_to(page, "Lab")
+    expect(page.get_by_label("Seed")).to_have_value("1")
+    expect(page.get_by_role("button", name=re.compile("Open at step"))).to_have_count(3)
 
 
 def test_a_point_of_an_experiment_opens_a_table_behind_it(visit):

@@ -93,6 +93,10 @@ def test_the_budget_ends_a_search_for_what_the_theorem_rules_out():
     assert calls == sorted(calls) and 10 < len(calls) <= 42 and {total for _, total in calls} == {40}
 
 
+def test_the_budget_also_ends_a_search_with_fewer_items_than_agents():
+    assert mms.find("short", agents=4, max_items=3, target="0.9", budget=40) is None
+
+
 def test_progress_can_abandon_the_search():
     def stop(done, total):
         raise TimeoutError

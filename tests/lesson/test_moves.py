@@ -340,3 +340,10 @@ def test_every_algorithm_allows_its_own_answers_and_speaks_of_no_ring(name):
         assert verdict.allowed and verdict.pick is None
         assert not judge(m, Move(label="Something else")).allowed or puzzle.answer == NOBODY
         assert "ringed" not in f"{puzzle.question.prompt} {puzzle.question.rule}".lower()
+
+
+def test_naming_a_merged_pair_by_one_of_its_items_is_the_runs_own_move():
+    run = mms.solve([[1, 1, 1]], seed=3)
+    m = Moment(run, [step.kind for step in run.steps].index("match", 5))
+    verdict = judge(m, Move((0,), m.before.merged[0][:1]))
+    assert verdict.allowed and verdict.pick is None

@@ -48,3 +48,10 @@ def test_an_empty_phase_acts_on_the_nearby_table_and_just_the_changes_are_marked
         (agent,), said = step.agents, map(Fraction, re.findall(r"([\d.]+)%", near["why"])[:2])
         for item, percent in zip(step.items, said, strict=True):
             assert 0 <= 100 * table.rows[agent][item] / run.shares[agent].lower - percent < Fraction(1, 10)
+
+
+def test_a_phase_is_not_taken_for_the_check_of_the_same_name():
+    shown = ask("open", query=f"algorithm=submodular&table={encode_link(mms.load([[1]] * 3))}")
+    near = ask("nearby", table=shown["table"], phase="guess", seed=0)
+    assert "guess" in mms.solve(decode_link(parse_qs(near["query"])["table"][0]), "submodular").reached
+    assert "reaches this phase" in near["caption"]

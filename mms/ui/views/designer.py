@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import partial
+from typing import Literal, TypedDict
 
 import streamlit as st
 
@@ -41,13 +42,19 @@ class _Found:
     origin: PlainTable | None = None
 
 
+class _Kept(TypedDict):
+    key: str
+    persist_state: Literal["session"]
+
+
 _Searcher = Callable[[Progress], Iterator[_Found | str]]
 
 
 def design(setup: Setup) -> None:
     # Choices name the steps of one table's run, so a search goes without them.
     run = runs.solve(replace(setup, variation=replace(setup.variation, choices=(), seed=None))).run
-    start = st.segmented_control("Start from", (_FRESH, _NEAR, _SMALLER), default=_FRESH, required=True)
+    starts = _FRESH, _NEAR, _SMALLER
+    start = st.segmented_control("Start from", starts, default=_FRESH, required=True, **_kept("start"))
     if start == _SMALLER:
         _shrinking(run)
     else:
@@ -64,10 +71,10 @@ def _finding(run: Run, near: bool) -> None:
         wanted = _goals("Must happen", offered, usual)
         unwanted = _goals("Must not happen", offered, [])
     with st.container(horizontal=True, vertical_alignment="bottom"):
-        agents = st.number_input("Agents", 1, MAX_DRAWN_AGENTS, None, placeholder="Enough", width=150)
-        items = st.number_input("Items, at most", 1, MAX_DRAWN_ITEMS, None, placeholder="Few", width=150)
-        step = st.number_input("Values in multiples of", 1, 1000, None, placeholder="Any", width=170)
-        seed = st.number_input("Seed", 0, 10**9, 0, width=150)
+        agents = _limit("Agents", MAX_DRAWN_AGENTS, "Enough")
+        items = _limit("Items, at most", MAX_DRAWN_ITEMS, "Few")
+        step = _limit("Values in multiples of", 1000, "Any")
+        seed = _seed()
         clicked = st.button("Find tables", type="primary", disabled=not wanted)
     _say_rules(run, rules)
     if wanted:
@@ -115,8 +122,8 @@ def break_it(setup: Setup) -> None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         searching = st.button("Search for a shortfall", type="primary")
         testing = st.button("Run a stress test")
-        count = st.number_input("Runs of the test", 1, 100_000, 500, step=500, width=170)
-        seed = st.number_input("Seed", 0, 10**9, 0, width=150)
+        count = st.number_input("Runs of the test", 1, 100_000, 500, step=500, width=170, **_kept("runs"))
+        seed = _seed()
     _say_rules(run, rules)
     if run.definition.theorem and not rules.skip and run.target <= run.usual_target:
         advice = " Raise the target or switch a rule off under What if." if run.definition.rules else ""
@@ -144,7 +151,21 @@ def _offered(goals: list[str]) -> list[str]:
 
 
 def _goals(label: str, offered: list[str], default: list[str]) -> list[str]:
-    return st.multiselect(label, offered, default, format_func=_label, placeholder="Choose")
+    kept = _kept(f"{label} {offered} {default}")
+    return st.multiselect(label, offered, default, format_func=_label, placeholder="Choose", **kept)
+
+
+def _limit(label: str, most: int, placeholder: str) -> int | None:
+    return st.number_input(label, 1, most, None, placeholder=placeholder, width=170, **_kept(label))
+
+
+def _seed() -> int:
+    return st.number_input("Seed", 0, 10**9, 0, width=150, **_kept("seed"))
+
+
+def _kept(name: str) -> _Kept:
+    """Opening one result leaves the page. The question must last, or the other results would go with it."""
+    return {"key": f"designer {name}", "persist_state": "session"}
 
 
 def _label(goal: str) -> str:
