@@ -5,7 +5,7 @@ import shlex
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from mms.cli.output import counter, prints_aside, output_path, write_instance
+from mms.cli.output import counter, output_path, prints_aside, write_instance
 from mms.cli.running import add_algorithm, add_target
 from mms.engine.run import Run
 from mms.families.registry import ALGORITHMS, resolve

@@ -47,14 +47,15 @@ Distance = tuple[int, Fraction]
 class Goals:
     """Each goal is a kind of step, a phase, the id of a check that fails, "check" or "short".
 
-    The kinds in `literal` count wherever a step has them, even if nothing came of it, and a phase in it is
-    not taken for a check of the same name. If `victims` names agents, only they count as left short.
+    The kinds in `literal` count wherever a step has them, even if nothing came of it. If `victims` names
+    agents, only they count as left short. A goal in `phases` is a phase, though a check may have its name.
     """
 
     wanted: tuple[str, ...]
     unwanted: tuple[str, ...] = ()
     literal: frozenset[str] = frozenset()
     victims: frozenset[str] = frozenset()
+    phases: frozenset[str] = frozenset()
 
     @classmethod
     def read(cls, wanted: Iterable[str], unwanted: Iterable[str], algorithm: Algorithm) -> "Goals":
@@ -77,7 +78,7 @@ class Goals:
         return any(self._is_failure(goal) or goal == "stuck" for goal in self.wanted)
 
     def _is_failure(self, goal: str) -> bool:
-        return is_failure(goal) and goal not in self.literal
+        return is_failure(goal) and goal not in self.phases
 
     @property
     def text(self) -> str:

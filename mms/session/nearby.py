@@ -9,7 +9,7 @@ from mms.engine.steps import EmptyStep
 from mms.errors import InputError
 from mms.formats import encode_link
 from mms.lab.find import Design, find
-from mms.lab.goals import Goals, is_failure
+from mms.lab.goals import Goals
 from mms.lab.reasons import first_act, reason
 from mms.lab.search import Rules
 from mms.lab.simpler_tables import PlainTable
@@ -45,9 +45,7 @@ def nearby(request: Request, progress: Progress) -> Response:
     if phase not in (empty for _, empty in offers(old)):
         raise InputError("That phase is not empty on this table.")
     rules = replace(Rules.of(old), choices=None)
-    goals = Goals(
-        ("merge", "cluster-c2") if phase == "c2" else (phase,), literal=frozenset(filter(is_failure, [phase]))
-    )
+    goals = Goals(("merge", "cluster-c2") if phase == "c2" else (phase,), phases=frozenset([phase]))
     design = Design(goals, rules, old.instance, None, MAX_DRAWN_ITEMS, seed=request["seed"], budget=_BUDGET)
     new = find(design, lambda *done: progress("Tables tried", *done))
     if new is None:

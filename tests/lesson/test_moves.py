@@ -9,7 +9,7 @@ import pytest
 
 import mms
 from mms.engine.choices import Option
-from mms.engine.moment import moments
+from mms.engine.moment import Moment, moments
 from mms.engine.run import run_algorithm
 from mms.engine.steps import Role
 from mms.engine.units import in_percent, in_raw
