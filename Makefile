@@ -11,8 +11,9 @@ JS := $(CURDIR)/.ci/js/node_modules
 run: .venv/.app
 	$(BIN)/mms $(ARGS)
 
+# The tests start Python dozens of times, so it must be free to keep its bytecode.
 test: .venv/.dev
-	$(BIN)/python -m pytest --numprocesses 2 --dist worksteal $(ARGS)
+	PYTHONDONTWRITEBYTECODE= $(BIN)/python -m pytest --numprocesses 2 --dist worksteal $(ARGS)
 
 # The tests on the lowest version of each dependency that pyproject.toml allows, in an environment of their own.
 test-lowest:

@@ -42,6 +42,8 @@ def launch_chromium(playwright):
     """A headless browser, or None if there is none to be had."""
     names = (
         os.environ.get("MMS_CHROMIUM"),
+        # The same engine without the browser's own windows, which cost a second or two for each page.
+        "chromium-headless-shell",
         "chromium",
         "chromium-browser",
         "google-chrome",
