@@ -63,6 +63,10 @@ def test_every_control_is_on_top_at_its_centre_and_axe_finds_nothing_serious(vis
     button(page, "Bag filling").click()
     press(page, "code")
     look()
+    for _ in range(2):
+        press(page, "predict")
+        press(page, "forward")
+        look()
     button(page, "Why it works").click()
     look()
     for title in "What if", "Download":
@@ -119,6 +123,6 @@ def test_a_phone_keeps_the_names_of_the_phases_and_the_items(lesson, name):
     assert page.locator(".mms-head").all_inner_texts() == list(run.instance.items)
     assert all(page.locator('[data-agent="1"]').all_inner_texts())
     expect(page.locator(".mms-cell.ringed").first).to_be_in_viewport()
-    assert page.locator(".mms-flow button").evaluate_all(
+    assert page.locator(".mms-flow button, .mms-controls > button").evaluate_all(
         "all => all.every((one) => one.scrollWidth <= one.clientWidth)"
     )
