@@ -228,7 +228,7 @@ def _taker(m: Moment, item: int) -> int:
 
 def _leftovers(m: Moment) -> Words:
     first, *rest = m.step.items
-    later = f" Then the other {'goes' if len(rest) == 1 else f'{len(rest)} go'} the same way." if rest else ""
+    later = f" The other {'goes' if len(rest) == 1 else f'{len(rest)} go'} by the same rule." if rest else ""
     return Words(
         f"The {'first' if rest else 'one'} leftover, {m.what((first,))}, goes to "
         f"{m.name(_taker(m, first))}.{later}",
