@@ -118,9 +118,9 @@ class Neighbourhood:
             drafts = []
             for _ in range(random.choice((1, 3, 8))):
                 pool = self._favourites(table, actors, taken)
-                wishes = [p for group in cast for p in group.draw(random, pool)]
+                preferences = [p for group in cast for p in group.draw(random, pool)]
                 drafts.append(
-                    self._rewritten(table, trial.run, dict(zip(actors, wishes, strict=True)), taken)
+                    self._rewritten(table, trial.run, dict(zip(actors, preferences, strict=True)), taken)
                 )
             search.spend(10 * len(drafts))
             draft = min(drafts, key=lambda draft: (draft[1], self.cost(draft[0])))[0]
@@ -171,11 +171,15 @@ class Neighbourhood:
         return iter(ranked * 3 * len(actors))
 
     def _rewritten(
-        self, table: PlainTable, run: Run, wishes: dict[int, Preference], taken: dict[int, tuple[int, int]]
+        self,
+        table: PlainTable,
+        run: Run,
+        preferences: dict[int, Preference],
+        taken: dict[int, tuple[int, int]],
     ) -> tuple[PlainTable, bool]:
         """The table with these agents' rows steered, and whether any of them had too few items for it."""
         random, cramped = self._random, False
-        for agent, usual in wishes.items():
+        for agent, usual in preferences.items():
             preference, grain = at_target(usual, self._target, random), self._grain(agent)
             unit = run.units[agent] or Fraction(sum(table.rows[agent]), len(table.agents))
             if not run.variation.shares:
