@@ -86,6 +86,8 @@ def test_choices_rules_and_the_target_rerun_travel_in_the_link_and_stand_side_by
     button(page, "Compare with the run before the last change").click()
     sides = page.locator(".mms-side .mms-caption")
     expect(sides).to_have_text([usual[1], chosen[1]])
+    marks = [mark.bounding_box() for mark in page.locator(".mms-differences button").all()]
+    assert len({mark["y"] for mark in marks}) == 1 and min(mark["width"] for mark in marks) > 20
     page.keyboard.press("ArrowRight")
     expect(sides).to_have_text([usual[2], chosen[2]])
     button(page, "Back to one run").click()

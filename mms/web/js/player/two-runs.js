@@ -42,7 +42,7 @@ export class TwoRuns {
     parting.disabled = this.#parting < 0;
     this.#back.dataset.do = "back";
     this.#forward.dataset.do = "forward";
-    const strip = element("div", "mms-strip", ...this.#marks);
+    const strip = element("div", "mms-differences", ...this.#marks);
     root.replaceChildren(
       element("div", "mms-together", this.#back, this.#forward, parting, strip, this.#said),
       element("div", "mms-sides", ...this.#sides.map(({ node }) => node)),
