@@ -11,6 +11,7 @@ from tests.browser.driving import (
     ROOT,
     at_step,
     button,
+    choose_table,
     link,
     linked_table,
     menu,
@@ -49,6 +50,9 @@ def test_the_first_screen_is_the_table_and_an_edit_moves_nothing(visit):
         expect(cell).to_have_text(text)
         assert cell.bounding_box() == pytest.approx(place, abs=1)
     at_beat(page, 1, "ask")
+    expect(page.locator(".mms-why")).to_contain_text("Click any value")
+    choose_table(page, "Submodular campers")
+    expect(page.locator(".mms-why")).to_have_text("Press Next to see what counts as fair.")
 
 
 @pytest.mark.parametrize(("size", "theme"), [(LAPTOP, "light"), (PHONE, "dark")], ids=["laptop", "phone"])

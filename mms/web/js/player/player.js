@@ -315,7 +315,7 @@ export class Player {
       words.firstElementChild?.prepend(element("p", "mms-step-caption", inUnits(beat.words.caption, raw)));
     if (scene === "opening")
       part(words, ".mms-why").textContent =
-        `${typed ? "Click any value to change it, or press" : "Press"} Next to see what counts as fair.`;
+        `${typed?.takesValues ? "Click any value to change it, or press" : "Press"} Next to see what counts as fair.`;
     this.#paintPanes(showing);
     paintChoices(root, beat, raw, this.#host.onChoose);
     root.querySelector(".mms-happen")?.remove();

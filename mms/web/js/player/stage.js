@@ -56,7 +56,7 @@ export class Stage {
    */
   #paintTitle(evidence, tabled, { raw, whole, covered, typed }, opening) {
     const units = raw ? "" : ", in % of a share";
-    const own = `The table's own values.${typed && !opening ? " Click a value or a name to change it." : ""}`;
+    const own = `The table's own values.${typed?.takesValues && !opening ? " Click a value or a name to change it." : ""}`;
     const title = whole ? typed?.message || own : inUnits(evidence.title, raw) + (tabled ? units : "");
     this.#title.replaceChildren(element("span", "", typed?.fault || title), ...legend(evidence.legend ?? [], raw));
     this.#title.classList.toggle("mms-fault", Boolean(typed?.fault));

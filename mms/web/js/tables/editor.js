@@ -70,6 +70,11 @@ export class Editor {
     return this.#sheet !== null;
   }
 
+  /** Where values do not add up, a cell is not the whole valuation, and only names can be typed here. */
+  get takesValues() {
+    return Boolean(this.#sheet?.rows);
+  }
+
   get fault() {
     return this.#faults.length ? `${this.#faults[0].message} The last readable run is shown.` : "";
   }
