@@ -125,7 +125,7 @@ def check_target(algorithm: Algorithm, target: Fraction) -> None:
     if not algorithm.any_target:
         raise WordedTwice(
             f"{algorithm.name} has a fixed target. Use three-quarters or two-thirds for another.",
-            f"“{algorithm.title}” has a fixed target. Only the algorithms with clusters take another.",
+            f"“{algorithm.title}” has a fixed target. The algorithms with clusters take another.",
         )
     least = Fraction(0 if algorithm.own else 1, 2)
     if not least < target <= 1:

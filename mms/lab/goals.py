@@ -93,7 +93,7 @@ class Goals:
         return f"{wanted}, without {listing(list(map(goal_title, self.unwanted)), len(self.unwanted), 'or')}"
 
     def title(self, goal: str) -> str:
-        return goal_title(goal) if self._is_failure(goal) == is_failure(goal) else f"the phase “{goal}”"
+        return f"the phase “{goal}”" if goal in self.phases and is_failure(goal) else goal_title(goal)
 
     def distance(self, run: Run) -> Distance:
         happened = set(run.reached).union(step.kind for step in run.steps if step.kind in self.literal)

@@ -22,7 +22,7 @@ _REWRITES = 40
 """How many rewrites may fail before the search allows itself more: added items, agents, or a new table."""
 _MOST_CONFIRMED = 6
 _HEADROOM = Fraction(5, 4)
-"""No new value passes both its row's largest and this many fair parts of the row, or own shares."""
+"""How many shares, or fair parts of its row, a value may grow to while it makes up for a restored one."""
 
 
 class Neighbourhood:

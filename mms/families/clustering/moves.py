@@ -321,23 +321,23 @@ def _pose_filler(m: Moment) -> Puzzle:
 
 
 def _filler(m: Moment, answer: Move, move: Move) -> Allowed | str:
-    def fills(agent: int, items: Sequence[int]) -> str:
+    def fact(agent: int, items: Sequence[int]) -> str:
         return f"{against(m, agent, items, m.shortfall(agent))}."
 
-    def fact(made: Move) -> str:
-        return fills(made.agents[0], made.items)
-
+    if move == NOBODY and answer.items:
+        return f"One would: {fact(answer.agents[0], answer.items)}"
     if move == NOBODY:
-        return f"One would: {fact(answer)}" if answer.items else _nearest(m.per_step(gap_finds), fills)
+        return _nearest(m.per_step(gap_finds), fact)
     if len(move.agents) != 1 or len(move.items) != 1:
         return "This move is one agent with one item."
     if fault := _no_fill(m, *move.agents, *move.items):
         return fault
     if m.step.kind != "refine-c2":
-        return Allowed(fact(move))
+        return Allowed(fact(move.agents[0], move.items))
     if move.agents != answer.agents:
-        return f"{m.who(answer.agents)} is served before {m.who(move.agents)}: {fact(answer)}"
-    return Allowed(fact(move), Option(move.agents, (move.items,)))
+        earlier = fact(answer.agents[0], answer.items)
+        return f"{m.who(answer.agents)} is served before {m.who(move.agents)}: {earlier}"
+    return Allowed(fact(move.agents[0], move.items), Option(move.agents, (move.items,)))
 
 
 def _nearest(finds: Sequence[Find], fact: Callable[[int, Sequence[int]], str]) -> Allowed:
