@@ -130,3 +130,6 @@ def test_a_phone_keeps_the_names_of_the_phases_and_the_items(lesson, name):
     assert page.locator(".mms-flow button, .mms-controls > button").evaluate_all(
         "all => all.every((one) => one.scrollWidth <= one.clientWidth)"
     )
+    for width, is_offered in (600, True), (PHONE["width"], False):
+        page.set_viewport_size({**PHONE, "width": width})
+        expect(button(page, "Present")).to_be_visible(visible=is_offered)
