@@ -147,6 +147,19 @@ def test_a_bad_cell_and_the_edits_after_it_survive_a_reload_with_their_history(v
     expect(own_tables(visit("instance"))).to_have_count(0)
 
 
+def test_a_reload_that_overtakes_an_edits_address_keeps_the_edit_but_that_link_opens_its_own(visit):
+    page = visit("instance" + link("first-example"))
+    old = page.url
+    type_into(page, 0, 1, "9")
+    page.wait_for_url(lambda url: linked_table(url).rows[0][0] == 9)
+    settle(page)
+    page.evaluate("(old) => { history.replaceState(null, '', old); history.replaceState = () => {} }", old)
+    reload(page)
+    expect(cell(page, 0, 1)).to_have_text("9")
+    page.goto(old)
+    expect(cell(page, 0, 1)).to_have_text("8")
+
+
 def test_two_tabs_on_one_table_keep_both_versions(visit):
     page = visit("instance" + link("first-example"))
     type_into(page, 0, 1, "9")

@@ -23,8 +23,11 @@ function addressedTable(search) {
 /** This adds no entry for the Back button. @param {string} search @param {string} id The open table's. */
 export function writeAddress(search, id) {
   history.replaceState(null, "", search + location.hash);
+  const [link, last] = [addressedTable(search), tabNote()];
+  // A reload that has begun takes the address as it was, even if an answer changes it before the page goes.
+  const before = link === last.link ? last.before : last.link;
   try {
-    sessionStorage.setItem(TAB_KEY, JSON.stringify({ version: 1, id, link: addressedTable(search) }));
+    sessionStorage.setItem(TAB_KEY, JSON.stringify({ version: 1, id, link, before }));
   } catch {
     // The store says so when nothing can be stored.
   }
@@ -37,13 +40,16 @@ export function writeAddress(search, id) {
 export function tableToResume(store, search, hasOpening) {
   // The first release of the static site noted the table in the history instead.
   if (history.state?.version === 1 && store.load(history.state.table)) return store.load(history.state.table);
-  const { id = "", link = "" } = tabNote();
-  if (/[?&](step|algorithm|table|kept|sample)=/.test(search))
-    return link && link === addressedTable(search) ? store.load(id) : null;
+  const { id = "", link, before } = tabNote();
+  if (/[?&](step|algorithm|table|kept|sample)=/.test(search)) {
+    const [navigation] = /** @type {PerformanceNavigationTiming[]} */ (performance.getEntriesByType("navigation"));
+    const [addressed, own] = [addressedTable(search), navigation?.type === "reload" ? [link, before] : [link]];
+    return addressed && own.includes(addressed) ? store.load(id) : null;
+  }
   return hasOpening ? null : (store.load(id) ?? store.last());
 }
 
-/** @returns {{id?: string, link?: string}} */
+/** @returns {{id?: string, link?: string, before?: string}} */
 function tabNote() {
   try {
     const note = JSON.parse(sessionStorage.getItem(TAB_KEY) ?? "");
