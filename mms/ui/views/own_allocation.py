@@ -35,9 +35,11 @@ def chosen(instance: Instance, outcomes: Sequence[Outcome]) -> list[list[int]] |
             if key != taker:
                 state[key] = [item for item in state.get(key, ()) if item not in state[taker]]
 
-    # Streamlit forgets a widget that is not drawn.
     if not all(key in state for key in (switch, *keys)):
         lay(restored(stored, instance), state.get(switch, bool(stored and stored["shown"])))
+    # Streamlit sends a value only in the rerun that sets it. A widget that appears after that rerun would
+    # report its empty default, which would then be stored. So every rerun sets them all.
+    state.update({key: state[key] for key in (switch, *keys)})
     with st.container(horizontal=True, vertical_alignment="center"):
         st.selectbox(
             "Start from",
@@ -49,12 +51,7 @@ def chosen(instance: Instance, outcomes: Sequence[Outcome]) -> list[list[int]] |
             label_visibility="collapsed",
             width=340,
         )
-        # A widget that comes back shows its value only if that is set anew.
-        shown = st.toggle(
-            "Give out the items myself",
-            key=switch,
-            on_change=lambda: state.update({key: state[key] for key in keys if key in state}),
-        )
+        shown = st.toggle("Give out the items myself", key=switch)
     for agent, name in enumerate(instance.agents if shown else ()):
         left, right = st.columns([1, 7], vertical_alignment="center")
         with left:
