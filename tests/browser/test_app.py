@@ -35,6 +35,7 @@ from tests.browser.driving import (
 )
 from tests.sample_runs import sample_run
 
+IS_STORED = "(part) => Object.values(localStorage).some((text) => text.includes(part))"
 LANDMARKS = {
     "walkthrough": "Can everyone get a fair part?",
     "learn": "1. You cut, Ann chooses",
@@ -278,6 +279,10 @@ def test_ones_own_allocation_starts_from_a_method_and_an_item_moves_when_given(v
     choose(page, "Start from", "Best worst ratio")
     mine = page.get_by_role("row").filter(has_text="Your allocation").first
     expect(mine).to_contain_text("39/40")
+    # Storing it brings one more rerun, which would empty the list's field while it is typed into.
+    page.wait_for_function(IS_STORED, arg="bundles")
+    page.wait_for_timeout(300)
+    settle(page)
     choose(page, "Start from", "3/4 by three clusters")
     ann, ben, _ = mms.solve(instance).allocation.values()
     boxes = page.get_by_test_id("stMultiSelect")
@@ -288,7 +293,7 @@ def test_ones_own_allocation_starts_from_a_method_and_an_item_moves_when_given(v
     for item in *ann, ben[0]:
         expect(boxes.first).to_contain_text(item)
     page.keyboard.press("Escape")
-    page.wait_for_function("Object.values(localStorage).some((text) => text.includes('bundles'))")
+    page.wait_for_function(IS_STORED, arg="bundles")
     settle(page)
     open_editor(page)
     type_into(page, 0, 0, "Annika")
@@ -299,8 +304,10 @@ def test_ones_own_allocation_starts_from_a_method_and_an_item_moves_when_given(v
             expect(boxes.first).to_contain_text(item)
         page.get_by_text("Give out the items myself").click()
         expect(boxes).to_have_count(0)
+        page.wait_for_function(IS_STORED, arg='"shown":false')
         page.get_by_text("Give out the items myself").click()
         expect(boxes.first).to_contain_text(ben[0])
+        page.wait_for_function(IS_STORED, arg='"shown":true')
         settle(page)
     choose_table(page, "Five heirs")
     expect(boxes).to_have_count(0)

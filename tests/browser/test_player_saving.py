@@ -119,9 +119,11 @@ def test_an_embedded_lesson_fits_its_frame_and_leaves_the_keys_alone(open_file, 
     at_beat(frame, 1, "ask")
     spare = "html => [html.scrollWidth - innerWidth, html.scrollHeight - innerHeight]"
     assert frame.locator("html").evaluate(spare) == [0, 0]
+    page.evaluate("addEventListener('scrollend', () => { window.scrolled = scrollY > 0 })")
     page.keyboard.press("ArrowRight")
     page.keyboard.press("Space")
-    page.wait_for_function("scrollY > 0")
+    # A click while the page still glides would miss its button.
+    page.wait_for_function("window.scrolled")
     at_beat(frame, 1, "ask")
     frame.locator('[data-do="forward"]').click()
     page.keyboard.press("ArrowRight")
